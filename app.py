@@ -1,5 +1,5 @@
 """Yearclass. Start it with `yearclass`, or with `streamlit run app.py`."""
 
-from ui.navigation import run_current_page
+from ui.shell.navigation import run_current_page
 
 run_current_page()

@@ -5,12 +5,12 @@ from typing import Any
 
 from files.presets import DEFAULT_PRESET, presets
 from model.figures import METRIC
-from model.harvest import verdict
 from model.harvest.analysis import Analysis
-from model.harvest.changes import changed
-from model.harvest.summary import headlines
-from ui.charts.harvest import harvest_charts
-from ui.charts.spec import Axes
+from model.scenario.changes import changed
+from views.harvest import verdict
+from views.harvest.charts import harvest_charts
+from views.harvest.summary import headlines
+from views.spec import Axes
 
 from .timing import milliseconds, report
 

@@ -14,7 +14,7 @@ import numpy as np
 from files.presets import DEFAULT_PRESET, presets
 from files.scenarios import link_to
 from files.vital_rates import DEFAULT_POPULATION, populations
-from model.harvest.changes import changed
+from model.scenario.changes import changed
 
 from . import survey, tagging
 from .dashboard import serving

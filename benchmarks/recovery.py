@@ -3,10 +3,10 @@
 from functools import partial
 
 from files.vital_rates import DEFAULT_POPULATION, populations
-from model.recovery import summary
-from model.recovery.case import Assessment, Gains
 from model.recovery.outlook import Outlook
 from model.recovery.viability import minimum_viable
+from model.scenario.case import Assessment, Gains
+from views.recovery import summary
 
 from .timing import megabytes, milliseconds, report
 

@@ -7,12 +7,12 @@ import numpy as np
 from files.presets import DEFAULT_PRESET, presets
 from model.figures import METRIC
 from model.harvest.analysis import Analysis
-from model.harvest.changes import changed
-from model.lbspr import LengthStock, spr_and_yield
 from model.regulations.candidates import candidates
 from model.regulations.finder import goals_of, search
-from model.regulations.goals import KINDS
+from model.regulations.lbspr import LengthStock, spr_and_yield
 from model.regulations.maps import map_over
+from model.scenario.changes import changed
+from model.scenario.goals import KINDS
 
 from .timing import megabytes, milliseconds, report
 

@@ -8,10 +8,10 @@ from playwright.sync_api import sync_playwright
 from files.presets import DEFAULT_PRESET, presets
 from model.figures import METRIC
 from model.harvest.analysis import Analysis
-from model.harvest.changes import changed
 from model.risk.assessment import assess
-from ui.briefing.content import sections
-from ui.briefing.page import briefing_html
+from model.scenario.changes import changed
+from views.briefing.content import sections
+from views.briefing.page import briefing_html
 
 from .dashboard import chromium, serving
 from .timing import megabytes, milliseconds, report

@@ -4,8 +4,8 @@ from typing import Any
 
 import streamlit as st
 
-from ui.charts import component
-from ui.navigation import run_current_page
+from ui.shell import chart as component
+from ui.shell.navigation import run_current_page
 
 
 def _stock(chart: Any, key: str, **_: Any) -> None:

@@ -7,7 +7,7 @@ import numpy as np
 from files.csv_export import to_csv
 from files.surveys.reader import read_survey
 from files.tables.roles import Choices
-from model.lbspr import LengthStock
+from model.regulations.lbspr import LengthStock
 from model.survey.growth import bootstrap_growth, fit_growth
 from model.survey.length_fit import fit_lengths
 from model.survey.survey import Survey

@@ -4,10 +4,10 @@ import json
 import sys
 from pathlib import Path
 
-from model.harvest.scenario import Scenario
 from model.parameters import Parameter, Table, declared
-from model.recovery.case import Case
 from model.recovery.derived import LifeHistory
+from model.scenario.case import Case
+from model.scenario.scenario import Scenario
 
 DOCS = Path(__file__).parent
 PICTURED = ("harvest", "regulations", "risk", "meeting", "survey")

@@ -8,8 +8,8 @@ from functools import cache
 from pathlib import Path
 
 from model.common import InputError
-from model.harvest.changes import changed
-from model.harvest.scenario import Scenario
+from model.scenario.changes import changed
+from model.scenario.scenario import Scenario
 
 from .documents import LARGEST_DOCUMENT, parse_setting
 from .scenarios import Loaded, read_scenario

@@ -7,8 +7,8 @@ from typing import Any
 import tomli_w
 
 from model.common import InputError
-from model.harvest.scenario import PARAMETERS, Scenario
 from model.parameters import validated, value_of
+from model.scenario.scenario import PARAMETERS, Scenario
 
 from .documents import FORMAT, LARGEST_DOCUMENT, current, parse_toml
 from .links import from_link, to_link

@@ -9,8 +9,8 @@ import tomli_w
 from model.common import InputError
 from model.harvest.analysis import Analysis
 from model.parameters import Table, validated
-from model.recovery.case import Case
 from model.recovery.derived import LifeHistory, at_low_density, from_life_history
+from model.scenario.case import Case
 
 from .documents import FORMAT, LARGEST_DOCUMENT, current, parse_toml
 from .presets import DATA, no_such_preset, presets

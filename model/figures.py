@@ -4,8 +4,6 @@ import math
 import re
 from dataclasses import dataclass
 
-Rows = tuple[list[str], list[list[str]]]  # a header, and the rows under it
-
 MM_PER_INCH = 25.4
 KG_PER_POUND = 0.45359237
 _US = {
@@ -52,16 +50,6 @@ def p_value(p: float) -> str:
 def listed(items: list[str] | tuple[str, ...], last: str = "and") -> str:
     """`a, b and c`."""
     return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)
-
-
-@dataclass(frozen=True)
-class Headline:
-    """One of the few numbers that lead a page, with what it is set against."""
-
-    label: str
-    value: str
-    against: str
-    help: str
 
 
 @dataclass(frozen=True)

@@ -1,29 +1,31 @@
 """Can we trust the ages, and does it change the advice?"""
 
 from model.common import InputError, NoFit
-from model.survey.misread import verdict
-from ui import ageing, sources, text
-from ui.controls import tabs
-from ui.navigation import ensure_navigation
+from ui.ageing import parts
+from ui.shell import sources, text
+from ui.shell.controls import tabs
+from ui.shell.navigation import ensure_navigation
+from views.ageing import summary
+from views.ageing.summary import verdict
 
 ensure_navigation()
-source = ageing.sidebar()
+source = parts.sidebar()
 try:
-    file = ageing.opened(source).content
+    file = parts.opened(source).content
 except InputError as error:
     sources.unreadable("Ageing", source, error)
 else:
-    pairs, result = file.pairs, ageing.outcome(file.pairs)
-    said = (pairs.answer, "") if isinstance(result, NoFit) else (verdict(result), pairs.answer)
+    pairs, result = file.pairs, parts.outcome(file.pairs)
+    said = (summary.agreement(pairs), "") if isinstance(result, NoFit) else (verdict(result), summary.agreement(pairs))
     text.lead("Ageing", source.label, *said)
-    text.show_headlines(ageing.headlines(pairs, result))
+    text.show_headlines(parts.headlines(pairs, result))
     sources.show_notes(source, [] if source.is_example else file.notes)
     tabs(
         "ageing",
         {
-            "Effect on the advice": lambda: ageing.advice(source, pairs, result),
-            "How the ages agree": lambda: ageing.agreement(source, pairs),
-            "Year classes against an index": ageing.year_classes,
-            "Thunder Bay cisco": ageing.cisco,
+            "Effect on the advice": lambda: parts.advice(source, pairs, result),
+            "How the ages agree": lambda: parts.agreement(source, pairs),
+            "Year classes against an index": parts.year_classes,
+            "Thunder Bay cisco": parts.cisco,
         },
     )

@@ -2,21 +2,22 @@
 
 import streamlit as st
 
-from files.provenance import assumptions
-from model.harvest import verdict
-from model.harvest.summary import headlines
-from ui import harvest, state, takeaway, text
-from ui.charts.component import show, side_by_side
-from ui.charts.harvest import harvest_charts
-from ui.controls import section
-from ui.navigation import ensure_navigation
-from ui.sidebar import scenario_sidebar
+from ui.harvest import details
+from ui.shell import state, takeaway, text
+from ui.shell.chart import show, side_by_side
+from ui.shell.controls import section
+from ui.shell.navigation import ensure_navigation
+from ui.shell.sidebar import scenario_sidebar
+from views.harvest import verdict
+from views.harvest.charts import harvest_charts
+from views.harvest.summary import headlines, subject
+from views.provenance import assumptions
 
 ensure_navigation()
 analysis, units = state.analysis(), state.units()
 ages, years, catch, spr, recruitment, sensitivity = harvest_charts(analysis, units, state.session().axes)
 
-text.lead("Harvest", harvest.subject(analysis.scenario), verdict.answer(analysis, units), verdict.outlook(analysis))
+text.lead("Harvest", subject(analysis.scenario), verdict.answer(analysis, units), verdict.outlook(analysis))
 text.warn(map(units.reword, verdict.warnings(analysis)))
 text.show_headlines(headlines(analysis, units))
 show(ages)
@@ -28,7 +29,7 @@ with st.container():
         st.info(text.plain(recovery))
 side_by_side(catch, spr)
 side_by_side(recruitment, sensitivity)
-section("All the numbers, and reference points such as MSY", lambda: harvest.show_details(analysis, units))
+section("All the numbers, and reference points such as MSY", lambda: details.show_details(analysis, units))
 takeaway.offer()
 
 scenario_sidebar()

@@ -1,11 +1,11 @@
 """The same answer, for a room."""
 
-from model.harvest import verdict
-from ui import state, text
-from ui.controls import section
-from ui.harvest import subject
 from ui.meeting import lakes, sharing
-from ui.navigation import ensure_navigation
+from ui.shell import state, text
+from ui.shell.controls import section
+from ui.shell.navigation import ensure_navigation
+from views.harvest import verdict
+from views.harvest.summary import subject
 
 ensure_navigation()
 today, units = state.analysis(), state.units()

@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from ui import text
 from ui.methods import sections
-from ui.methods.life_cycle import life_cycle
-from ui.navigation import ensure_navigation
+from ui.shell import text
+from ui.shell.navigation import ensure_navigation
+from views.methods.life_cycle import life_cycle
 
 ensure_navigation()
 text.lead(

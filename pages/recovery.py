@@ -1,13 +1,13 @@
 """What would it take to bring a population back?"""
 
-from model.recovery import summary
 from model.recovery.outlook import leading
-from ui import takeaway, text
-from ui.briefing.recovery import recovery_section
-from ui.controls import tabs
-from ui.navigation import ensure_navigation
 from ui.recovery import inputs
 from ui.recovery import tabs as results
+from ui.shell import takeaway, text
+from ui.shell.controls import tabs
+from ui.shell.navigation import ensure_navigation
+from views.briefing.recovery import recovery_section
+from views.recovery import summary
 
 ensure_navigation()
 inputs.sidebar()

@@ -1,19 +1,20 @@
 """Which rule meets our goals with the most catch?"""
 
-from files.provenance import assumptions
-from model.harvest import verdict
-from model.regulations.finder import answer
-from ui import harvest, state, takeaway, text
-from ui.controls import tabs
-from ui.navigation import ensure_navigation
 from ui.regulations import comparison, finder, length_based, maps, species
-from ui.sidebar import scenario_sidebar
+from ui.shell import state, takeaway, text
+from ui.shell.controls import tabs
+from ui.shell.navigation import ensure_navigation
+from ui.shell.sidebar import scenario_sidebar
+from views.harvest import verdict
+from views.harvest.summary import subject
+from views.provenance import assumptions
+from views.regulations.finder import answer
 
 ensure_navigation()
 today, units = state.analysis(), state.units()
 result, trouble = finder.current_search()
 
-text.lead("Regulations", harvest.subject(today.scenario), *answer(result, today, units))
+text.lead("Regulations", subject(today.scenario), *answer(result, today, units))
 text.warn(filter(None, [trouble, *(f"Today's rule: {units.reword(warning)}" for warning in verdict.warnings(today))]))
 text.show_headlines(finder.headlines(result, today, units))
 tabs(

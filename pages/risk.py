@@ -3,17 +3,18 @@
 import streamlit as st
 
 from model.common import InputError
-from model.risk import summary
-from ui import risk, state, takeaway, text
-from ui.controls import tabs
-from ui.harvest import subject
-from ui.navigation import ensure_navigation
+from ui.risk import parts
+from ui.shell import state, takeaway, text
+from ui.shell.controls import tabs
+from ui.shell.navigation import ensure_navigation
+from views.harvest.summary import subject
+from views.risk import summary
 
 ensure_navigation()
 today, units = state.analysis(), state.units()
-risk.sidebar()
+parts.sidebar()
 try:
-    result, safe = risk.results()
+    result, safe = parts.results()
 except InputError as error:
     text.lead("Risk", subject(today.scenario), "These futures cannot be run.")
     st.error(text.plain(str(error)))
@@ -24,9 +25,9 @@ else:
     tabs(
         "risk",
         {
-            "The futures": lambda: risk.futures(result),
-            "Risk against catch": lambda: risk.trade_offs(result, safe),
-            "What to measure next": risk.what_to_measure,
+            "The futures": lambda: parts.futures(result),
+            "Risk against catch": lambda: parts.trade_offs(result, safe),
+            "What to measure next": parts.what_to_measure,
         },
     )
     text.note(f"{summary.REBUILDING} {summary.assumptions(today)}")

@@ -3,11 +3,11 @@
 from functools import partial
 
 from model.common import InputError
-from model.survey import summary
-from ui import sources, state, text
-from ui.controls import tabs
-from ui.navigation import ensure_navigation
+from ui.shell import sources, state, text
+from ui.shell.controls import tabs
+from ui.shell.navigation import ensure_navigation
 from ui.survey import comparisons, data, fits, use
+from views.survey import summary
 
 ensure_navigation()
 source, units = data.sidebar(), state.units()
@@ -18,7 +18,7 @@ except InputError as error:
 else:
     numbers = fits.headlines(chosen.survey, units)
     doubt = "Some fits are doubtful: the tabs say why." if chosen.survey.doubts() else "Check the fits below by eye."
-    text.lead("Survey data", chosen.name, chosen.survey.answer(units), doubt)
+    text.lead("Survey data", chosen.name, summary.answer(chosen.survey, units), doubt)
     text.show_headlines(numbers)
     notes = [note for note in chosen.notes if not note.startswith("Pooled")]  # the sidebar shows that
     sources.show_notes(source, [*notes, *summary.doubtful_notes(chosen.survey)])

@@ -3,13 +3,13 @@
 from functools import partial
 
 from model.common import InputError, NoFit
-from model.tagging import summary
-from ui import sources, takeaway, text
-from ui.briefing.tagging import tagging_section
-from ui.controls import tabs
-from ui.navigation import ensure_navigation
+from ui.shell import sources, takeaway, text
+from ui.shell.controls import tabs
+from ui.shell.navigation import ensure_navigation
 from ui.tagging import data
 from ui.tagging import tabs as content
+from views.briefing.tagging import tagging_section
+from views.tagging import summary
 
 ensure_navigation()
 source = data.sidebar()

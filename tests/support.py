@@ -7,7 +7,7 @@ import numpy as np
 from files.presets import presets
 from model.common import InputError
 from model.harvest.analysis import Analysis
-from model.harvest.changes import changed
+from model.scenario.changes import changed
 
 ROOT = Path(__file__).resolve().parent.parent
 INPUTS = ROOT / "tests" / "inputs"

@@ -1,49 +1,82 @@
-"""Imports run one way: pages → ui → files → model, and yearclass → files → model."""
+"""The layout of docs/architecture.md: imports run one way, among the top folders and among the model's."""
 
 import ast
 import subprocess
 import sys
+from importlib.util import resolve_name
 
 import pytest
 from support import ROOT
 
-MAY_IMPORT = {
-    "pages": {"ui", "files", "model"},
-    "ui": {"ui", "files", "model"},
-    "files": {"files", "model"},
-    "model": set(),  # relative imports only
-    "yearclass": {"yearclass", "files", "model"},
-}
-DISPLAY = {"streamlit", "plotly"}
+# Each may import itself and those after it.
+LAYERS = ["pages", "ui", "views", "files", "model"]
+MODEL = ["advice", "tagging", "recovery", "survey", "risk", "regulations", "harvest", "scenario"]
+STREAMLIT_FREE = ["views", "files", "model", "yearclass"]
 
 
 def imported(path):
+    """Every module, or name in one, that a file imports, spelt in full."""
+    package = ".".join(path.relative_to(ROOT).parts[:-1])
     for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
-        elif isinstance(node, ast.ImportFrom) and not node.level:
-            yield node.module
+        elif isinstance(node, ast.ImportFrom):
+            module = resolve_name("." * node.level + (node.module or ""), package)
+            yield from (f"{module}.{alias.name}" for alias in node.names)
 
 
-@pytest.mark.parametrize("layer", MAY_IMPORT)
-def test_imports_run_one_way(layer):
-    forbidden = (MAY_IMPORT.keys() | {"benchmarks", "tests"}) - MAY_IMPORT[layer]
-    forbidden |= DISPLAY if layer in ("model", "files") else set()
-    paths = list((ROOT / layer).rglob("*.py"))
-    faults = [
+def faults(paths, forbidden):
+    return [
         f"{path.relative_to(ROOT)} imports {name}"
         for path in paths
         for name in imported(path)
-        if name.partition(".")[0] in forbidden
-        # The one exception: `report` writes the same briefing as the pages.
-        and not (path.match("yearclass/report.py") and name.startswith("ui.briefing."))
+        if any(f"{name}.".startswith(f"{each}.") for each in forbidden)
     ]
-    assert paths and faults == []
+
+
+def folders(name):
+    return {path.parent.name for path in (ROOT / name).glob("*/__init__.py")}
+
+
+@pytest.mark.parametrize("layer", [*LAYERS, "yearclass"])
+def test_imports_run_one_way(layer):
+    above = ["pages", "ui"] if layer == "yearclass" else [*LAYERS[: LAYERS.index(layer)], "yearclass"]
+    paths = [path for path in (ROOT / layer).rglob("*.py") if not path.match("yearclass/serve.py")]
+    display = ["streamlit"] * (layer in STREAMLIT_FREE) + ["plotly"] * (layer in ("files", "model"))
+    assert paths and faults(paths, [*above, *display, "benchmarks", "tests"]) == []
+
+
+def test_imports_run_one_way_among_the_folders_of_the_model():
+    assert folders("model") <= set(MODEL)
+    for place, name in enumerate(MODEL):
+        assert faults((ROOT / "model" / name).rglob("*.py"), [f"model.{each}" for each in MODEL[:place]]) == []
+    assert faults((ROOT / "model").glob("*.py"), [f"model.{each}" for each in MODEL]) == []
+
+
+def test_imports_run_one_way_from_the_pages_to_the_shell():
+    assert faults((ROOT / "ui" / "shell").rglob("*.py"), [f"ui.{each}" for each in folders("ui") - {"shell"}]) == []
+
+
+def test_ui_holds_a_folder_for_each_page_and_the_shell():
+    assert folders("ui") == {"shell", *(path.stem for path in (ROOT / "pages").glob("*.py"))}
+    assert [path.name for path in (ROOT / "ui").glob("*.*")] == ["__init__.py"]
+
+
+def test_the_model_composes_no_headline():
+    """Whatever leads a page is in the reader's units, or has one of the names that views/ gives it."""
+    composing = [
+        f"{path.relative_to(ROOT)}: {node.name}"
+        for path in (ROOT / "model").glob("*/*.py")
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        if isinstance(node, ast.FunctionDef)
+        and (node.name in ("answer", "verdict", "headlines") or "units.quantity" in ast.unparse(node))
+    ]
+    assert composing == []
 
 
 def test_the_analysing_subcommands_need_no_streamlit():
     modules = ", ".join(f"yearclass.{path.stem}" for path in (ROOT / "yearclass").glob("[a-z]*.py"))
-    script = f"import sys, {modules}; print(*{DISPLAY} & sys.modules.keys())"
+    script = f"import sys, {modules}; print(*{{'streamlit', 'plotly'}} & sys.modules.keys())"
     assert (
         subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, check=True).stdout.strip() == b""
     )

@@ -1,1 +1,1 @@
-"""What the pages share: state, controls, caches and charts."""
+"""Everything that imports Streamlit: a folder for each page, and shell/ for what they share."""

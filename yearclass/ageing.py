@@ -14,6 +14,7 @@ from model.harvest.analysis import Analysis
 from model.survey import misread
 from model.survey.ageing import PairedAges
 from model.survey.year_classes import permutation_test
+from views.ageing import summary
 
 from .output import Result, aligned
 
@@ -33,7 +34,7 @@ def ageing_result(
         "counts": pairs.counts,
         "error_matrix": pairs.error_matrix(max(pairs.bias))[:, : len(pairs.counts)],
     }
-    result = Result(values, [pairs.answer, *aligned(pairs.rows)], list(file.notes))
+    result = Result(values, [summary.agreement(pairs), *aligned(summary.agreement_rows(pairs))], list(file.notes))
     if pairs.bowker.p is None:
         result.warnings.append("Every pair agrees, so Bowker's test has nothing to test.")
     if scenario is not None:
@@ -44,7 +45,7 @@ def ageing_result(
         test = permutation_test(typed_counts(observed), typed_counts(index))
         names = ("difference", "share_smaller", "p", "exact")
         values["permutation"] = {name: getattr(test, name) for name in names}
-        result.summary.extend(["", test.in_words])
+        result.summary.extend(["", summary.match_in_words(test)])
     return result
 
 
@@ -64,6 +65,6 @@ def _add_advice(pairs: PairedAges, name: str, result: Result) -> None:
         }
         for view, reading, each in zip(("true", "apparent"), (outcome.true, outcome.apparent), advice, strict=True)
     }
-    result.summary.extend(["", misread.verdict(outcome)])
+    result.summary.extend(["", summary.verdict(outcome)])
     if any(each is None or each.f is None for each in advice):
-        result.warnings.append(misread.verdict(outcome))
+        result.warnings.append(summary.verdict(outcome))

@@ -5,18 +5,19 @@ from typing import Any
 
 from files.numbers import typed_counts
 from files.presets import open_scenario
-from files.provenance import assumptions
 from files.scenarios import to_document
 from model.common import Floats
 from model.figures import METRIC, figure, percent
-from model.harvest import verdict
 from model.harvest.analysis import Analysis
 from model.harvest.depletion import depletion
 from model.harvest.lake import Lake
-from model.harvest.scenario import TODAY
 from model.harvest.sensitivity import INPUTS, OUTPUTS
-from model.harvest.summary import comparison, rate_cells, reference_rows
 from model.regulations import compare
+from model.scenario.fishery import TODAY
+from views.harvest import verdict
+from views.harvest.summary import comparison, depletion_in_words, rate_cells, reference_rows
+from views.provenance import assumptions
+from views.regulations.comparison import as_text, cautions
 
 from .output import Result, aligned
 
@@ -35,13 +36,13 @@ def run_result(name: str, settings: list[str]) -> Result:
     values: dict[str, Any] = _run_values(analysis) | {"rules": []}
     if loaded.scenario.rules:
         outcomes = compare.compare(loaded.scenario)
-        header, rows = compare.as_text(outcomes, METRIC)
+        header, rows = as_text(outcomes, METRIC)
         summary += aligned(zip(header, *rows, strict=True))
         values["rules"] = [
             {"name": each.name, "fished": _run_values(each.analysis)["fished"], "first_years_kg": each.first_years_kg}
             for each in outcomes[2:]
         ]
-        warnings += [f"{name}: {warning}" for name, warning in compare.cautions(outcomes) if name != TODAY]
+        warnings += [f"{name}: {warning}" for name, warning in cautions(outcomes) if name != TODAY]
     return Result(values, summary, warnings)
 
 
@@ -141,7 +142,7 @@ def depletion_result(catches: str) -> Result:
         "expected_catches": estimate.expected_catches,
     }
     summary = [
-        f"There were {estimate.in_words} before the first pass.",
+        f"There were {depletion_in_words(estimate)} before the first pass.",
         f"Each pass caught about {percent(estimate.capture_probability)} of the fish left.",
         f"Catches expected at that rate: {'; '.join(figure(catch) for catch in estimate.expected_catches)}.",
     ]

@@ -9,10 +9,10 @@ from files.tables.reader import file_bytes
 from files.tables.roles import Choices
 from model.common import InputError, NoFit, attempt
 from model.figures import figure, percent
-from model.lbspr import LengthFishery, LengthStock, selection_warnings, simulate
 from model.parameters import validated
-from model.survey import summary
+from model.regulations.lbspr import LengthFishery, LengthStock, selection_warnings, simulate
 from model.survey.length_fit import fit_lengths
+from views.survey import summary
 
 from .output import Result, aligned, flat
 

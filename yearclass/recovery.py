@@ -10,11 +10,11 @@ from files.vital_rates import open_case
 from model.common import Floats, InputError, NoFit, attempt, found
 from model.figures import METRIC
 from model.parameters import with_changes
-from model.recovery import summary
-from model.recovery.case import Case
 from model.recovery.effort import Effort
 from model.recovery.outlook import Outlook, leading, strategies_of
 from model.recovery.viability import minimum_viable
+from model.scenario.case import Case
+from views.recovery import summary
 
 from .output import Result, aligned
 

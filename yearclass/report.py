@@ -7,10 +7,10 @@ from model.common import InputError
 from model.figures import Units
 from model.harvest.analysis import Analysis
 from model.recovery.outlook import Outlook, strategies_of
-from ui.briefing.content import sections
-from ui.briefing.page import briefing_html
-from ui.briefing.recovery import recovery_section
-from ui.briefing.workbook import workbook
+from views.briefing.content import sections
+from views.briefing.page import briefing_html
+from views.briefing.recovery import recovery_section
+from views.briefing.workbook import workbook
 
 from .output import Result
 

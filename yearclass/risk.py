@@ -5,9 +5,9 @@ from dataclasses import asdict
 from files.presets import open_scenario
 from model.figures import METRIC
 from model.harvest.analysis import Analysis
-from model.risk import summary
 from model.risk.assessment import assess, drivers, highest_safe_f
 from model.statistics import Fan
+from views.risk import summary
 
 from .output import Result, aligned
 

@@ -15,13 +15,13 @@ from model.common import InputError, NoFit, attempt, found
 from model.figures import METRIC, figure
 from model.harvest.analysis import Analysis
 from model.harvest.updates import natural_from_exploitation
-from model.survey import summary
 from model.survey.against_model import against_model
 from model.survey.catch_curves import METHODS, Ages, Decline, usual_ages
 from model.survey.comparisons import length_boxes, species_mix
 from model.survey.maturity import Ogive
 from model.survey.power_laws import PowerLaw
 from model.survey.survey import Survey
+from views.survey import summary
 
 from .output import Result, aligned, flat
 
@@ -52,7 +52,7 @@ def survey_result(
     size = MM[file.units.get("length", "mm")]
     survey = Survey(sample, None if width is None else width * size, parse_ages(ages), drop_doubtful)
     values = _values(survey)
-    lines = [survey.answer(METRIC), *aligned([summary.HEADER, *summary.every_row(survey, METRIC)])]
+    lines = [summary.answer(survey, METRIC), *aligned([summary.HEADER, *summary.every_row(survey, METRIC)])]
     warnings += [*summary.cautions(survey), *summary.gaps(survey)]
     _add_extras(file, choices, survey, extras, Result(values, lines, warnings))
     return Result(values, lines, list(dict.fromkeys(warnings)))

@@ -12,15 +12,15 @@ from files.tables.roles import Choices
 from files.tags.logs import Calendar
 from files.tags.reader import Layout, read_tags
 from model.common import InputError, NoFit, attempt, found
-from model.figures import Rows
 from model.parameters import validated
-from model.tagging import summary
 from model.tagging.abundance import CONFIDENCES, PRIORS, Recaptures, jolly_seber, least_abundance
 from model.tagging.analysis import Tagging
 from model.tagging.fitting import CONFOUNDED
 from model.tagging.returns import Returns, exploitation_from
 from model.tagging.selection import Ranking
 from model.tagging.trend import Trend
+from views.headline import Rows
+from views.tagging import summary
 
 from .output import Result, aligned
 

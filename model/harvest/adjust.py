@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from ..common import floats
+from ..scenario.scenario import Scenario
 from .life import Size
 from .population import population_of
 from .recruitment import compensation_from, steepness_from
-from .scenario import Scenario
 
 ASSUMED_STEEPNESS = 0.7
 Changes = dict[str, Any]

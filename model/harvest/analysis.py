@@ -6,13 +6,14 @@ from functools import cached_property
 import numpy as np
 
 from ..common import Floats
+from ..scenario.fishery import HIGHEST_F, SLIDER_F
+from ..scenario.scenario import Scenario
 from .equilibrium import Equilibrium, cycle_years, equilibrium, reaching_trophy
 from .fishing import Fishing, exploitation
 from .lake import Lake, total
 from .population import population_of
 from .projection import RECOVERY_HORIZON, Totals, first_shortfall, project, years_to_recover
 from .reference import ReferencePoints, reference_points, settled_f
-from .scenario import HIGHEST_F, SLIDER_F, Scenario
 from .sensitivity import Sensitivities, sensitivities
 
 _CURVE_POINTS = 81

@@ -24,11 +24,6 @@ class Depletion:
     expected_catches: tuple[float, ...]
     warnings: tuple[str, ...]
 
-    @property
-    def in_words(self) -> str:
-        interval = f"{self.low:,} to {self.high:,}" if self.high else f"{self.low:,} or more"
-        return f"about {self.population:,} fish (95% interval: {interval})"
-
 
 def depletion(catches: Sequence[float]) -> Depletion:
     """The maximum-likelihood number of fish before the first pass, if each pass catches the same share."""

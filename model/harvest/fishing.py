@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..common import Floats, floats, logistic
+from ..scenario.fishery import Fishery
 from .life import Life, per_fish
-from .scenario import Fishery
 
 # Three-point Gauss-Legendre quadrature on [0, 1].
 _NODE_GAP = np.sqrt(0.15)

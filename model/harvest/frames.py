@@ -5,13 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..common import Floats, floats, ratio
-from ..figures import figure, percent
+from ..scenario.fishery import HIGHEST_F
 from .analysis import Analysis
 from .equilibrium import equilibrium
 from .fishing import f_removing
 from .lake import total
 from .projection import year_by_year
-from .scenario import HIGHEST_F
 
 _CLASSES = 4  # of young spawners, and of old ones
 
@@ -55,19 +54,4 @@ def frames(analysis: Analysis) -> Frames:
         unfished @ member,
         ratio(lengths @ member, unfished @ member),
         [old for _, old in classes],
-    )
-
-
-def why_old_fish_matter(analysis: Analysis) -> str:
-    life, fish = analysis.population.life, analysis.unfished.fish
-    eggs, spawners = ((fish * each).sum(axis=0) for each in (life.eggs, life.spawning))
-    old, first = life.ages >= life.old_age, int(np.argmax(np.cumsum(spawners) >= 0.1 * spawners.sum()))
-    if not spawners[old].any() or old[first]:
-        return ""
-    times = eggs[old].sum() / spawners[old].sum() / (eggs[: first + 1].sum() / spawners[: first + 1].sum())
-    share = f"with no fishing, old fish lay {percent(float(eggs[old].sum() / eggs.sum()))} of all the eggs."
-    return (
-        f"An old fish lays {figure(times, 2)} times the eggs of a young adult; {share}"
-        if times >= 1.1
-        else share.capitalize()
     )

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from ..common import Floats, floats, logistic, ratio
 from ..parameters import value_of
-from .scenario import Scenario
+from ..scenario.scenario import Scenario
 
 GROWTH_GROUPS = 25
 GROUP_SPAN_SD = 2.0

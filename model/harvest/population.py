@@ -9,11 +9,11 @@ from numpy.typing import ArrayLike
 from ..common import Floats, InputError, floats
 from ..figures import figure
 from ..parameters import value_of
+from ..scenario.scenario import Scenario
 from .fishing import Fishing, fate_of
 from .lake import Lake, survivors
 from .life import Life, life_history
 from .recruitment import Curve, compensation_from, curve_through, steepness_from
-from .scenario import Scenario
 
 _FEWEST_SPAWNERS_PER_RECRUIT = 1e-9
 

@@ -8,11 +8,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..common import Flags, Floats, Whole, floats, ratio
+from ..scenario.fishery import HIGHEST_F
 from .fishing import Fishing, fate_of
 from .lake import Lake, total
 from .life import Life, per_fish
 from .population import Population
-from .scenario import HIGHEST_F
 
 RECOVERED = 0.9  # of the unfished lake
 RECOVERY_HORIZON = 200  # years after fishing stops

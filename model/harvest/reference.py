@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..common import Floats
+from ..scenario.fishery import HIGHEST_F
 from .equilibrium import Equilibrium, equilibrium
 from .fishing import Fishing
 from .population import Population
-from .scenario import HIGHEST_F
 
 SPR_LIMIT = 0.3
 SPR_TARGET = 0.4

@@ -4,10 +4,10 @@ import numpy as np
 
 from ..common import Floats, floats
 from ..parameters import value_of
+from ..scenario.scenario import Scenario
 from .life import life_history
 from .population import Population, unfished_per_recruit
 from .recruitment import Curve
-from .scenario import Scenario
 
 STEP = 0.01
 INPUTS = {

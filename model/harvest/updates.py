@@ -7,11 +7,12 @@ import numpy as np
 from ..common import Floats, InputError, floats, ratio
 from ..figures import figure, percent
 from ..parameters import value_of
+from ..scenario.changes import changed
+from ..scenario.fishery import HIGHEST_F
+from ..scenario.scenario import UNLOGGED, Fitted, Scenario
 from ..statistics import Estimate
 from .adjust import Changes, restated
-from .changes import changed
 from .fishing import f_removing
-from .scenario import HIGHEST_F, UNLOGGED, Fitted, Scenario
 
 
 @dataclass(frozen=True)

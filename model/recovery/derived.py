@@ -8,12 +8,12 @@ from pydantic import model_validator
 from ..common import Floats, InputError, floats, ratio
 from ..harvest.analysis import Analysis
 from ..harvest.equilibrium import equilibrium
-from ..harvest.scenario import PARAMETERS
 from ..parameters import Parameter as P
 from ..parameters import Table, validated
+from ..scenario.case import Case, VitalRates
+from ..scenario.scenario import PARAMETERS
 from ..statistics import straight_line
 from ..survey.catch_curves import log_line
-from .case import Case, VitalRates
 
 
 def _rounded(values: Floats) -> list[float]:

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..common import floats
+from ..scenario.case import VitalRates
 from ..statistics import Z95
-from .case import VitalRates
 from .matrix import STAGES, Matrix
 from .random_matrices import log_spread
 

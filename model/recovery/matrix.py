@@ -10,7 +10,7 @@ from typing import Self
 import numpy as np
 
 from ..common import Flags, Floats, floats
-from .case import Gains, VitalRates
+from ..scenario.case import Gains, VitalRates
 
 STAGES = {
     "juvenile": "Juvenile survival",

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from ..common import Floats, NoFit, Progress, attempt, unwatched
-from .case import NO_ACTION, YOUR_GAINS, Assessment, Case, Gains, VitalRates
+from ..scenario.case import NO_ACTION, YOUR_GAINS, Assessment, Case, Gains, VitalRates
 from .effort import Effort, efforts
 from .matrix import Matrix
 from .random_matrices import Variation

@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 
 from ..common import Floats, NoFit, floats, ratio
-from .case import VitalRates
+from ..scenario.case import VitalRates
 from .matrix import Matrix
 
 _CELLS = 120_000

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..common import Floats, Progress, Whole, unwatched
+from ..scenario.case import Assessment
 from ..statistics import Fan
-from .case import Assessment
 from .matrix import Matrix
 
 RISK_YEARS = 100

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..common import Floats, NoFit, Progress, floats, unwatched
-from .case import Assessment, VitalRates
+from ..scenario.case import Assessment, VitalRates
 from .matrix import Matrix
 from .random_matrices import Variation, steadying_scale, with_mortality_times
 from .runs import RISK_YEARS, log_adults

@@ -10,8 +10,8 @@ from ..figures import Units
 from ..harvest.analysis import Analysis
 from ..harvest.equilibrium import equilibrium
 from ..harvest.fishing import f_removing
-from ..harvest.scenario import HIGHEST_F, Fishery
 from ..parameters import LONGEST_MM
+from ..scenario.fishery import HIGHEST_F, Fishery
 from .grid import Measures, limits_of, measure, round_lengths, round_steps
 
 _MOST_LENGTHS = 45

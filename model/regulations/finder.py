@@ -8,13 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..common import Progress, unwatched
-from ..figures import Units, in_100, listed, percent
 from ..harvest.analysis import Analysis
-from ..harvest.scenario import Fishery
+from ..scenario.fishery import Fishery
+from ..scenario.goals import KINDS, Goals
 from .candidates import Candidates
 from .compare import Outcome, outcome
-from .goals import GOALS, KINDS, Goals
-from .rules import in_words
 
 Safety = Callable[[Fishery], bool]
 
@@ -23,27 +21,11 @@ _WORTH_A_FURTHER_RULE = 1.005  # the gain in catch for which a more complicated 
 _SAME_SPR = 0.01
 
 
-_GOAL_PHRASES = {
-    "spr": "egg output (SPR) of at least {}",
-    "share_old": "at least {} of spawners old",
-    "share_large": "at least {} of spawners large",
-    "mean_length_mm": "a mean length kept of at least {}",
-}
-
-
 def goals_of(analysis: Analysis) -> Goals:
     """The scenario's goals. Until it has any: SPR 40%, and half the unfished lake's share of old fish."""
     scenario = analysis.scenario
     goals = scenario.goals or Goals(spr=0.4, share_old=round(float(analysis.unfished.share_old) / 2, 2) or None)
     return goals if scenario.stock.trophy_length else goals.model_copy(update={"share_large": None})
-
-
-def amount(goal: str, value: float, units: Units) -> str:
-    return units.quantity(value, "mm") if GOALS[goal].unit == "mm" else percent(value)
-
-
-def goal_in_words(goal: str, least: float, units: Units) -> str:
-    return _GOAL_PHRASES[goal].format(amount(goal, least, units))
 
 
 @dataclass(frozen=True)
@@ -56,7 +38,7 @@ class Search:
     minds_risk: bool
 
 
-def _meeting(found: Candidates, goals: dict[str, float]) -> NDArray[np.bool_]:
+def meeting(found: Candidates, goals: dict[str, float]) -> NDArray[np.bool_]:
     met = found.measures.yield_kg > 0
     for goal, least in goals.items():
         met &= getattr(found.measures, goal) >= least
@@ -67,7 +49,7 @@ def search(
     today: Analysis, found: Candidates, goals: Goals, is_safe: Safety | None = None, progress: Progress = unwatched
 ) -> Search:
     """`is_safe` is a further goal that is too slow to ask of every rule, and so is asked of those near the list."""
-    catch, qualifies = found.measures.yield_kg, _meeting(found, goals.stated)
+    catch, qualifies = found.measures.yield_kg, meeting(found, goals.stated)
     by_kind: dict[frozenset[str], list[int]] = {}
     for index in np.argsort(-catch, kind="stable").tolist():
         if qualifies[index]:
@@ -131,68 +113,3 @@ def _name(kind: frozenset[str]) -> str:
     labels = ["harvest window"] * window
     labels += [label.lower() for key, label in KINDS.items() if key in kind and not (window and key.endswith("imum"))]
     return (", ".join(labels).capitalize() or "No change")[:60]
-
-
-def _subject(goal: str) -> str:
-    return "the " * goal.startswith("share") + GOALS[goal].label.split(" (")[0].lower()
-
-
-def answer(result: Search, today: Analysis, units: Units) -> tuple[str, str]:
-    if not result.best:
-        return "No rule meets your goals.", what_blocks(result, units)
-    best = result.best[0]
-    risk = [f"a risk of at most {in_100(today.scenario.risk.tolerance)}"] * result.minds_risk
-    wanted = listed([goal_in_words(goal, least, units) for goal, least in result.goals.stated.items()] + risk)
-    more = f"Of the rules tried, it has the most catch{f' with {wanted}' if wanted else ''}."
-    if best.fishery == today.scenario.fishery:
-        return "Today's rule is already the best.", more
-    return f"Best rule: {in_words(best.fishery, today.scenario, units)}.", more
-
-
-def costliest_goal(result: Search, units: Units) -> str:
-    """Which goal holds the catch down most, and by how much. Empty where none costs 5%, or risk may be the cause."""
-    found, goals = result.candidates, result.goals.stated
-    if not (result.best and goals) or result.minds_risk:
-        return ""
-    catch = found.measures.yield_kg
-    without = {
-        goal: float(catch[_meeting(found, {other: least for other, least in goals.items() if other != goal})].max())
-        for goal in goals
-    }
-    goal = max(without, key=without.__getitem__)
-    if without[goal] < 1.05 * catch[result.qualifies].max():
-        return ""
-    most = units.quantity(without[goal], "kg")
-    return f"The goal for {_subject(goal)} costs most: without it, the lasting catch could be up to {most} a year."
-
-
-def what_blocks(result: Search, units: Units) -> str:
-    """Why no rule qualifies."""
-    found, goals = result.candidates, result.goals.stated
-    if not _meeting(found, {}).any():
-        return "None of these rules gives any lasting catch. Allow more kinds of rule, or change the fishing rate."
-    if result.qualifies.any() and result.minds_risk:
-        return (
-            "Risk blocks: the rules that meet the other goals are too risky. Accept more risk, or allow less fishing."
-        )
-    if result.qualifies.any():
-        return "The only quotas that meet the goals are more than today's lake can supply. Allow more kinds of rule."
-
-    def best_while(goal: str, others: dict[str, float]) -> float | None:
-        allowed = _meeting(found, others)
-        return float(getattr(found.measures, goal)[allowed].max()) if allowed.any() else None
-
-    alone = {goal: best_while(goal, {}) or 0 for goal in goals}
-    if beyond := [goal for goal, least in goals.items() if alone[goal] < least]:
-        reasons = [
-            f"{goal_in_words(goal, goals[goal], units)} (the most is {amount(goal, alone[goal], units)})"
-            for goal in beyond
-        ]
-        return f"No allowed rule reaches {listed(reasons, 'or')}. Lower the goal, or allow more kinds of rule."
-    fixes = []
-    for goal in goals:
-        best = best_while(goal, {other: value for other, value in goals.items() if other != goal})
-        if best is not None:
-            fixes.append(f"the goal for {_subject(goal)} to {amount(goal, best, units)}")
-    advice = f"Lower {listed(fixes, 'or')}" if fixes else "Lower at least two of them"
-    return f"Each goal can be met alone, but not all together. {advice}, or allow more kinds of rule."

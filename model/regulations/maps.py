@@ -8,7 +8,7 @@ from ..common import Floats
 from ..figures import Units
 from ..harvest.analysis import Analysis
 from ..harvest.reference import SPR_LIMIT, around_peak
-from ..harvest.scenario import SLIDER_F, Fishery
+from ..scenario.fishery import SLIDER_F, Fishery
 from .grid import Measures, limits_of, measure, round_lengths, round_steps
 
 _SIDE = 50

@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 
 from ..harvest.analysis import Analysis
-from ..harvest.changes import changed
-from ..harvest.scenario import Fishery, Scenario
-from ..survey.natural_mortality import from_growth
+from ..natural_mortality import from_growth
+from ..scenario.changes import changed
+from ..scenario.fishery import Fishery
+from ..scenario.scenario import Scenario
 
 GIG_SELECTIVITY = (218.0, 245.0)  # mm at 50% and 95% (Zentner et al. 2023, Table 1)
 

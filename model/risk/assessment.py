@@ -6,15 +6,15 @@ import numpy as np
 
 from ..common import Floats, Progress, part_of, ratio, unwatched
 from ..harvest.analysis import Analysis
-from ..harvest.changes import changed
 from ..harvest.fishing import Fishing, f_removing
 from ..harvest.projection import open_years
-from ..harvest.scenario import HIGHEST_F
 from ..regulations.rules import rules_side_by_side
+from ..scenario.changes import changed
+from ..scenario.fishery import HIGHEST_F
+from ..scenario.risk import Risk
 from ..statistics import Fan
 from .draws import MEASURABLE, SOURCES
 from .futures import Futures, Paths, failures
-from .settings import Risk
 
 BAD_YEAR = 0.1
 _REBUILT_MARGIN = 0.1  # above the danger line

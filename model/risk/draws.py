@@ -10,11 +10,11 @@ from ..common import Flags, Floats, floats
 from ..harvest.population import Population
 from ..harvest.projection import Luck
 from ..harvest.recruitment import steepness_from
-from ..harvest.scenario import PARAMETERS, UNLOGGED, Fitted, Scenario
 from ..harvest.updates import in_force
 from ..parameters import value_of
+from ..scenario.risk import Risk
+from ..scenario.scenario import PARAMETERS, UNLOGGED, Fitted, Scenario
 from ..statistics import Z95
-from .settings import Risk
 
 MEASURABLE = {
     "natural": "Natural mortality",

@@ -7,16 +7,16 @@ import numpy as np
 
 from ..common import Flags, Floats, InputError, Progress, Whole, ratio, unwatched
 from ..harvest.analysis import Analysis
-from ..harvest.changes import changed
 from ..harvest.fishing import Fishing
 from ..harvest.lake import total
 from ..harvest.population import Population, population_of
 from ..harvest.projection import year_by_year
-from ..harvest.scenario import Fishery
 from ..harvest.updates import keeping_recruitment
 from ..regulations.compare import lake_today
+from ..scenario.changes import changed
+from ..scenario.fishery import Fishery
+from ..scenario.risk import Risk
 from .draws import SOURCES, draw
-from .settings import Risk
 
 _CELLS_AT_ONCE = 25_000
 MOST_WORK = 1e9  # fish groups followed for a year, for one rule

@@ -7,7 +7,6 @@ from typing import Self
 import numpy as np
 
 from ..common import Floats, Whole, floats, ratio
-from ..figures import figure, p_value, percent
 from ..statistics import Estimate, chi_square_p, student
 
 
@@ -102,27 +101,3 @@ class PairedAges:
             shift = round((age - nearest) * (slope if age > older[0] else 1))
             np.add.at(matrix[age], np.maximum(np.arange(fish.size) + shift, 0), self.counts[nearest] / fish[nearest])
         return matrix
-
-    @property
-    def rows(self) -> list[tuple[str, str]]:
-        test = self.bowker
-        symmetry = (
-            "every pair agrees" if test.p is None else f"χ² = {test.chi_square:.1f}, {test.df} df, {p_value(test.p)}"
-        )
-        return [
-            ("Fish with both ages", f"{self.pairs:,}"),
-            ("Exact agreement", percent(self.agreement)),
-            ("Agreement within a year", percent(self.within_a_year)),
-            ("Average percent error (APE)", f"{self.ape_percent:.1f}%"),
-            ("Average coefficient of variation (ACV)", f"{self.acv_percent:.1f}%"),
-            ("Bowker's test of symmetry", symmetry),
-        ]
-
-    @property
-    def answer(self) -> str:
-        trusted, checked = self.names
-        agree = f"{checked} and {trusted} agree for {percent(self.agreement)} of {self.pairs:,} fish"
-        if self.bowker.p is None or self.bowker.p >= 0.05:
-            return f"{agree}, with no clear lean either way."
-        lean = self.mean_difference
-        return f"{agree}, and {checked} averages {figure(abs(lean), 2)} years too {'old' if lean > 0 else 'young'}."

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..common import Floats, InputError, NoFit, floats
-from ..lbspr import CatchLengths, LengthStock, spr_and_yield
+from ..regulations.lbspr import CatchLengths, LengthStock, spr_and_yield
 from ..statistics import Estimate, quantiles
 from .sample import bin_of
 

@@ -5,12 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..common import Floats, InputError, NoFit, attempt, floats, ratio
-from ..figures import percent
 from ..harvest.analysis import Analysis
-from ..harvest.changes import changed
-from ..harvest.reference import SPR_TARGET
-from ..harvest.scenario import HIGHEST_F, Scenario
 from ..harvest.updates import keeping_recruitment
+from ..scenario.changes import changed
+from ..scenario.fishery import HIGHEST_F
+from ..scenario.scenario import Scenario
 from .age_length_key import CatchAtAge
 from .ageing import PairedAges
 from .catch_curves import Decline, fit_mortality
@@ -104,23 +103,3 @@ def _advice(scenario: Scenario, natural: float, seeming: float) -> tuple[Advice,
         return advised(natural), advised(seeming)
     except InputError as error:
         raise NoFit(f"No harvest can be advised from these mortalities. {error}") from None
-
-
-def share_advised(advice: Advice) -> str:
-    return "no limit" if advice.f is None else percent(advice.outcome.exploitation(advice.f))
-
-
-def verdict(result: Misreading) -> str:
-    if isinstance(result.advice, NoFit):
-        return str(result.advice)
-    true, apparent = result.advice
-    if share_advised(true) == share_advised(apparent):
-        return f"The error does not change the harvest advised: {share_advised(true)} a year either way."
-
-    def taking(advice: Advice) -> str:
-        return "no limit on fishing" if advice.f is None else f"taking {share_advised(advice)} a year"
-
-    return (
-        f"These ages would advise {taking(apparent)}, where the true ages advise {taking(true)}. Egg output would end "
-        f"at {percent(float(apparent.outcome.state.spr))}, not the {percent(SPR_TARGET)} aimed for."
-    )

@@ -4,9 +4,8 @@ from functools import cached_property
 
 import numpy as np
 
+from .. import natural_mortality
 from ..common import Flags, InputError, NoFit, Progress, attempt, found, unwatched
-from ..figures import Units, figure, percent
-from . import natural_mortality
 from .age_length_key import CatchAtAge, catch_at_age
 from .catch_curves import Ages, Mortality, fit_mortality, usual_ages
 from .cohorts import Cohorts, fit_cohorts
@@ -106,17 +105,3 @@ class Survey:
         """Why any fit that was made cannot be trusted."""
         fits = (self.growth, self._intervals, self.weight, self.fecundity, *self.maturity.values(), self.mortality)
         return [doubt for fit in fits for doubt in getattr(fit, "doubts", ())]
-
-    def answer(self, units: Units) -> str:
-        growth, ogive, mortality = found(self.growth), found(self.maturity["length"]), found(self.mortality)
-        clauses = [f"grow to about {units.quantity(growth.linf, 'mm')}"] if growth else []
-        clauses += [f"mature at about {units.quantity(ogive.half.estimate, 'mm')}"] if ogive else []
-        fish = f"These {figure(self.sample.fish, 7)} fish" if self.sample.are_counts else "These fish"
-        sentences = [f"{fish} {' and '.join(clauses)}."] if clauses else []
-        if mortality:
-            decline = mortality.preferred[1]
-            sentences.append(
-                f"From age {decline.ages[0]}, about {percent(-np.expm1(-decline.z.estimate))} die each year, from "
-                "fishing and nature together."
-            )
-        return " ".join(sentences) or f"{fish} give no estimate of growth, maturity or mortality."

@@ -3,8 +3,8 @@
 import numpy as np
 
 from ..common import floats, found
-from ..harvest.scenario import MOST_AGES
 from ..harvest.updates import Update, on_log_scale
+from ..scenario.biology import MOST_AGES
 from .survey import NATURAL_METHODS, Survey
 
 # As a share of M. Assumed: these estimators are rough, and give no error for a single stock.

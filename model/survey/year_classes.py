@@ -8,7 +8,6 @@ from itertools import permutations
 import numpy as np
 
 from ..common import Floats, InputError, floats
-from ..figures import percent
 
 MOST_EXACT = 8
 MOST_YEAR_CLASSES = 100
@@ -30,12 +29,6 @@ class PermutationTest:
         """The share of orders that match as well or better. A sample counts the observed order too."""
         as_good = np.count_nonzero(self.shuffled <= self.difference + 1e-12)
         return float(as_good + (not self.exact)) / (self.shuffled.size + (not self.exact))
-
-    @property
-    def in_words(self) -> str:
-        orders = f"{'all' if self.exact else 'a sample of'} {self.shuffled.size:,} orders of the year classes"
-        lean = "better than chance would" if self.p < 0.05 else "no better than chance might"
-        return f"The ages match the index {lean}: of {orders}, {percent(self.share_smaller)} match it more closely."
 
 
 def permutation_test(observed: Sequence[float], index: Sequence[float]) -> PermutationTest:

@@ -3,8 +3,9 @@
 from ..common import InputError
 from ..harvest.analysis import Analysis
 from ..harvest.fishing import exploitation, f_removing
-from ..harvest.scenario import HIGHEST_F, Scenario
 from ..harvest.updates import Update
+from ..scenario.fishery import HIGHEST_F
+from ..scenario.scenario import Scenario
 from ..statistics import Estimate
 
 

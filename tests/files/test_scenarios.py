@@ -14,8 +14,8 @@ from files.numbers import typed_counts
 from files.presets import open_scenario, presets
 from files.scenarios import from_document, read_scenario, to_document, write_scenario
 from files.vital_rates import read_case, write_case
-from model.harvest.scenario import LAKE_KEYS
 from model.parameters import value_of
+from model.scenario.scenario import LAKE_KEYS
 
 TEXT = write_scenario(edited(MAINE, name="Lac Témiscouata"))
 RELEASED = Path(__file__).parent / "released"

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from model.lbspr import LengthFishery, LengthStock, simulate, spr_and_yield
+from model.regulations.lbspr import LengthFishery, LengthStock, simulate, spr_and_yield
 
 SPOTTED = LengthStock(linf=368.763, mk=0.6163, l50=285, l95=341)
 

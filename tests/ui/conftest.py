@@ -3,8 +3,8 @@ from streamlit.testing.v1 import AppTest
 from support import MAINE, ROOT
 
 from files.scenarios import link_to
-from ui.navigation import FAULT
-from ui.state import Session
+from ui.shell.navigation import FAULT
+from ui.shell.state import Session
 
 
 @pytest.fixture

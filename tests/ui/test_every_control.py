@@ -17,8 +17,8 @@ from support import edited
 from files.examples import AGEING_EXAMPLES, SURVEY_EXAMPLES, TAGGING_EXAMPLES
 from files.presets import DEFAULT_PRESET, presets
 from files.vital_rates import DEFAULT_POPULATION, populations
-from model.harvest.changes import changed
-from ui import controls
+from model.scenario.changes import changed
+from ui.shell import controls
 
 PAGES = ("harvest", "regulations", "risk", "meeting", "survey", "ageing", "tagging", "recovery", "methods")
 EXAMPLES = {"survey": SURVEY_EXAMPLES, "ageing": AGEING_EXAMPLES, "tagging": TAGGING_EXAMPLES}

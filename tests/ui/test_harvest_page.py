@@ -9,8 +9,8 @@ from files.csv_export import to_csv
 from files.links import to_link
 from model.figures import METRIC, US
 from model.harvest.analysis import Analysis
-from ui.charts.harvest import harvest_charts
-from ui.charts.spec import Axes
+from views.harvest.charts import harvest_charts
+from views.spec import Axes
 
 
 def current(app):

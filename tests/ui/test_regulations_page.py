@@ -4,7 +4,7 @@ from files.links import from_link
 from files.scenarios import from_document
 from model.figures import METRIC
 from model.harvest.analysis import Analysis
-from ui.briefing.content import sections
+from views.briefing.content import sections
 
 
 def answer(app):

@@ -4,9 +4,10 @@ import pytest
 from pytest import approx
 from support import MAINE, edited, labelled
 
-from files.provenance import assumptions, sources_of
+from files.provenance import sources_of
 from model.harvest.analysis import Analysis
-from model.harvest.verdict import warnings
+from views.harvest.verdict import warnings
+from views.provenance import assumptions
 
 TAB = {"tabs:survey": "Use in the model"}
 

@@ -5,7 +5,7 @@ import tempfile
 import weakref
 
 from files.examples import Source
-from ui import housekeeping
+from ui.shell import housekeeping
 from yearclass.__main__ import main
 
 make, spill = Source.__init__, tempfile.SpooledTemporaryFile.rollover

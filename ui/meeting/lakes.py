@@ -9,15 +9,16 @@ import streamlit as st
 
 from model.figures import Units, figure, listed
 from model.harvest.analysis import Analysis
-from model.harvest.frames import frames, why_old_fish_matter
-from model.harvest.scenario import Scenario
-from model.harvest.verdict import fish_exposed
-from model.regulations.rules import closure_in_words, limits_in_words
+from model.harvest.frames import frames
+from model.scenario.scenario import Scenario
+from views.harvest.verdict import fish_exposed
+from views.meeting.words import why_old_fish_matter
+from views.regulations.rules import closure_in_words, limits_in_words
+from views.spec import FISHED, UNFISHED
 
-from .. import state
-from ..charts.component import csv_button
-from ..charts.spec import FISHED, UNFISHED
-from ..sidebar.storage import units_switch
+from ..shell import state
+from ..shell.chart import csv_button
+from ..shell.sidebar.storage import units_switch
 
 _HERE = Path(__file__).parent
 _DRAWN = 70  # fish in the unfished lake, about

@@ -6,8 +6,8 @@ from urllib.parse import urlencode, urlsplit
 
 import streamlit as st
 
-from .. import address, text
-from ..controls import remembered
+from ..shell import address, text
+from ..shell.controls import remembered
 
 
 @dataclass(frozen=True)

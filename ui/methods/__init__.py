@@ -1,1 +1,1 @@
-"""The content of the Methods page."""
+"""The Methods page."""

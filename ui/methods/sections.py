@@ -7,11 +7,11 @@ from pathlib import Path
 import streamlit as st
 
 from files.presets import DEFAULT_PRESET, origin_of, presets
-from files.provenance import input_rows
+from views.methods import begley, hewitt, mountain_sucker, yule, zentner
+from views.methods.comparison import Row
+from views.provenance import input_rows
 
-from .. import state, text
-from . import begley, hewitt, mountain_sucker, yule, zentner
-from .comparison import Row
+from ..shell import state, text
 
 STUDIES: dict[str, Callable[[], list[Row]]] = {
     "White Sucker harvest (Begley et al. 2018)": begley.rows,

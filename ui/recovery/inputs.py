@@ -9,12 +9,12 @@ from files.numbers import typed_counts
 from files.vital_rates import DEFAULT_POPULATION, MOUNTAIN_SUCKER, populations, read_case, write_case
 from model.common import InputError
 from model.parameters import declared, validated, value_of
-from model.recovery.case import Case, Gains, VitalRates
 from model.recovery.derived import LifeHistory, at_low_density, fitted_m0, from_life_history
+from model.scenario.case import Case, Gains, VitalRates
 
-from .. import downloads, state, text
-from ..controls import Form, bound, editable_table, file_drop, remembered, remembered_number, round_trip, section
-from ..sidebar.storage import file_stem, units_switch
+from ..shell import downloads, state, text
+from ..shell.controls import Form, bound, editable_table, file_drop, remembered, remembered_number, round_trip, section
+from ..shell.sidebar.storage import file_stem, units_switch
 
 _FROM_SCENARIO = {"The harvest scenario, unfished": False, "The harvest scenario, with today's fishing": True}
 _OWN = "own"

@@ -4,14 +4,14 @@ import streamlit as st
 
 from model.common import attempt, found, part_of
 from model.figures import figure
-from model.recovery import summary
-from model.recovery.case import MOST_STRATEGIES, Gains
 from model.recovery.outlook import Outlook, leading, strategies_of
+from model.scenario.case import MOST_STRATEGIES, Gains
+from views import cache
+from views.recovery import charts, summary
 
-from .. import cache, state, text
-from ..charts import recovery as charts
-from ..charts.component import show, side_by_side, table_with_download
-from ..controls import progress_bar, remembered
+from ..shell import state, text
+from ..shell.chart import show, side_by_side, table_with_download
+from ..shell.controls import progress_bar, remembered
 from .inputs import FORM, case, put
 
 

@@ -4,14 +4,15 @@ from typing import Any
 
 import streamlit as st
 
-from model.harvest.scenario import Fishery
 from model.regulations import rules
+from model.scenario.fishery import Fishery
+from views.regulations.rules import in_words
 
-from .. import state
+from ..shell import state
 
 
 def adopt(fishery: Fishery) -> None:
-    words = rules.in_words(fishery, state.scenario(), state.units())
+    words = in_words(fishery, state.scenario(), state.units())
     state.transform(lambda scenario: rules.adopted(scenario, fishery), f"Today's rule is now: {words}.")
 
 

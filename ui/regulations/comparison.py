@@ -6,16 +6,16 @@ from typing import Any
 import streamlit as st
 
 from files.csv_export import Columns
-from model.harvest.scenario import MOST_RULES, Rule
 from model.parameters import declared
-from model.regulations import compare
+from model.scenario.fishery import Rule
+from model.scenario.scenario import MOST_RULES
+from views.cache import comparison_of
+from views.regulations import charts, comparison
 
-from .. import state, text
-from ..cache import comparison_of
-from ..charts import regulations as charts
-from ..charts.component import csv_button, side_by_side
-from ..controls import Form, bound
-from ..sidebar import fishery
+from ..shell import state, text
+from ..shell.chart import csv_button, side_by_side
+from ..shell.controls import Form, bound
+from ..shell.sidebar import fishery
 from . import actions
 
 
@@ -24,11 +24,15 @@ def tab() -> None:
     outcomes = comparison_of(scenario)
     with st.expander("Pin a rule of your own", expanded=not scenario.rules, key="pin_form"):
         _form()
-    text.warn(f"{name}: {units.reword(warning)}" for name, warning in compare.cautions(outcomes))
-    header, rows = compare.as_text(outcomes, units)
-    words = compare.descriptions(outcomes, units)
+    text.warn(f"{name}: {units.reword(warning)}" for name, warning in comparison.cautions(outcomes))
+    header, rows = comparison.as_text(outcomes, units)
+    words = comparison.descriptions(outcomes, units)
     text.table(header, rows, numbers=range(1, len(header)))
-    table: Columns = {"Rule": [each.name for each in outcomes], "In words": words, **compare.numbers(outcomes, units)}
+    table: Columns = {
+        "Rule": [each.name for each in outcomes],
+        "In words": words,
+        **comparison.numbers(outcomes, units),
+    }
     csv_button("rules", table)
     for index, (each, described) in enumerate(list(zip(outcomes, words, strict=True))[1:]):
         with st.container(horizontal=True, vertical_alignment="center"):

@@ -6,17 +6,20 @@ from typing import Any, Literal
 
 import streamlit as st
 
-from model.figures import Headline, Units, figure, in_100, percent
+from model.figures import Units, figure, in_100, percent
 from model.harvest.analysis import Analysis
-from model.regulations.finder import Search, costliest_goal, goals_of, what_blocks
-from model.regulations.goals import GOALS, KINDS
-from model.regulations.rules import as_rule, in_words, sentence
+from model.regulations.finder import Search, goals_of
+from model.regulations.rules import as_rule
+from model.scenario.goals import GOALS, KINDS
+from views.cache import search_of
+from views.headline import Headline
+from views.regulations import charts
+from views.regulations.finder import costliest_goal, what_blocks
+from views.regulations.rules import in_words, sentence
 
-from .. import state, text
-from ..cache import search_of
-from ..charts import regulations as charts
-from ..charts.component import show
-from ..controls import SCENARIO, bound, number_box, progress_bar
+from ..shell import state, text
+from ..shell.chart import show
+from ..shell.controls import SCENARIO, bound, number_box, progress_bar
 from . import actions
 
 

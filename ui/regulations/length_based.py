@@ -4,15 +4,15 @@ import streamlit as st
 
 from model.common import InputError
 from model.figures import figure, percent
-from model.harvest.scenario import PARAMETERS
-from model.lbspr import LengthFishery, selection_warnings, simulate, stock_like, with_mm
 from model.parameters import declared, validated
 from model.regulations.grid import round_steps
+from model.regulations.lbspr import LengthFishery, selection_warnings, simulate, stock_like, with_mm
+from model.scenario.scenario import PARAMETERS
+from views.regulations import charts
 
-from .. import state, text
-from ..charts import regulations as charts
-from ..charts.component import side_by_side
-from ..controls import remembered_number
+from ..shell import state, text
+from ..shell.chart import side_by_side
+from ..shell.controls import remembered_number
 
 
 def tab() -> None:

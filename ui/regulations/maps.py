@@ -4,12 +4,12 @@ import numpy as np
 import streamlit as st
 
 from model.regulations.maps import fishery_at
+from views.cache import map_of
+from views.regulations import charts
 
-from .. import state, text
-from ..cache import map_of
-from ..charts import regulations as charts
-from ..charts.component import side_by_side
-from ..harvest import show_details
+from ..harvest.details import show_details
+from ..shell import state, text
+from ..shell.chart import side_by_side
 from . import actions
 
 

@@ -5,14 +5,15 @@ import streamlit as st
 from files.presets import oklahoma_suckers
 from model.figures import figure, percent
 from model.harvest.analysis import Analysis
-from model.harvest.scenario import TODAY
-from model.regulations.rules import in_words, rules_side_by_side
+from model.regulations.rules import rules_side_by_side
 from model.regulations.species import under_one_rule
+from model.scenario.fishery import TODAY
+from views.regulations import charts
+from views.regulations.rules import in_words
 
-from .. import state, text
-from ..charts import regulations as charts
-from ..charts.component import side_by_side
-from ..controls import remembered
+from ..shell import state, text
+from ..shell.chart import side_by_side
+from ..shell.controls import remembered
 
 
 def tab() -> None:

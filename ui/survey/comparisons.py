@@ -6,18 +6,17 @@ import streamlit as st
 
 from model.common import InputError, NoFit, attempt, found
 from model.figures import figure, percent
-from model.lbspr import LengthStock, selection_warnings, stock_like, with_mm
 from model.parameters import declared, validated
-from model.survey import summary
+from model.regulations.lbspr import LengthStock, selection_warnings, stock_like, with_mm
 from model.survey.against_model import SAMPLED, against_model
 from model.survey.catch_curves import usual_ages
 from model.survey.comparisons import TwoGroups, species_mix
 from model.survey.length_fit import fit_lengths
+from views.survey import charts, summary
 
-from .. import state, text
-from ..charts import survey as charts
-from ..controls import remembered, remembered_number
-from ..sources import show_charts
+from ..shell import state, text
+from ..shell.controls import remembered, remembered_number
+from ..shell.sources import show_charts
 from .data import PAGE, Selection
 
 

@@ -16,9 +16,9 @@ from model.figures import US
 from model.parameters import Parameter
 from model.survey.survey import Survey
 
-from .. import sources, state, text
-from ..controls import remembered, remembered_number, section
-from ..sidebar.storage import units_switch
+from ..shell import sources, state, text
+from ..shell.controls import remembered, remembered_number, section
+from ..shell.sidebar.storage import units_switch
 
 PAGE = "survey"
 _ALL = "\0all"

@@ -8,20 +8,20 @@ import streamlit as st
 
 from files.surveys.survey_file import Fault
 from model.common import InputError, NoFit, attempt, found
-from model.figures import Headline, Units, figure, percent
+from model.figures import Units, figure, percent
 from model.harvest.updates import natural_from_exploitation
 from model.parameters import Parameter
-from model.survey import summary
 from model.survey.catch_curves import usual_ages
 from model.survey.comparisons import length_boxes
 from model.survey.sample import Sample
 from model.survey.survey import Survey
+from views.headline import Headline
+from views.survey import charts, summary
 
-from .. import state, text
-from ..charts import survey as charts
-from ..charts.component import csv_button, table_with_download
-from ..controls import bound, progress_bar, remembered_number
-from ..sources import show_charts
+from ..shell import state, text
+from ..shell.chart import csv_button, table_with_download
+from ..shell.controls import bound, progress_bar, remembered_number
+from ..shell.sources import show_charts
 from .data import PAGE, Selection
 
 _SHARE = Parameter("Share of the fish caught each year", "If you know it, Z is split into F and M.", unit="share")

@@ -6,10 +6,10 @@ from model.common import found
 from model.harvest.updates import Update
 from model.survey.updates import life_history_updates, natural_updates
 
-from .. import state, text
-from ..controls import remembered
-from ..sidebar.biology import eggs_switch
-from ..updates import offer, split_mortality
+from ..shell import state, text
+from ..shell.controls import remembered
+from ..shell.sidebar.biology import eggs_switch
+from ..shell.updates import offer, split_mortality
 from .comparisons import unfished_group
 from .data import PAGE, Selection
 

@@ -18,8 +18,8 @@ from model.parameters import Parameter
 from model.tagging.analysis import Tagging
 from model.tagging.trend import Trend
 
-from .. import sources, state
-from ..controls import progress_bar, remembered, remembered_number, section
+from ..shell import sources, state
+from ..shell.controls import progress_bar, remembered, remembered_number, section
 
 PAGE = "tagging"
 _C_HAT = Parameter(

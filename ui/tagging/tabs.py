@@ -5,21 +5,21 @@ from typing import Any
 import streamlit as st
 
 from model.common import NoFit
-from model.figures import Rows, figure
+from model.figures import figure
 from model.parameters import AnyTable, declared, validated
 from model.statistics import Estimate
-from model.tagging import summary
 from model.tagging.abundance import FEW_RECAPTURES, Recaptures, jolly_seber
 from model.tagging.analysis import Tagging
 from model.tagging.returns import Returns, exploitation_from
 from model.tagging.updates import fishing_update, size_update
+from views.headline import Rows
+from views.tagging import charts, summary
 
-from .. import state, text
-from ..charts import tagging as charts
-from ..charts.component import table_with_download
-from ..controls import progress_bar, remembered, remembered_number, section
-from ..sources import show_charts
-from ..updates import offer, split_mortality
+from ..shell import state, text
+from ..shell.chart import table_with_download
+from ..shell.controls import progress_bar, remembered, remembered_number, section
+from ..shell.sources import show_charts
+from ..shell.updates import offer, split_mortality
 from .data import PAGE, Results
 
 # Spotted Sucker at the 2019 gigging tournaments (Zentner et al. 2023).

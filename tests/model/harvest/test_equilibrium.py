@@ -5,11 +5,11 @@ import pytest
 from pytest import approx
 from support import maine, random_scenario, refusal
 
-from model.harvest import verdict
 from model.harvest.analysis import Analysis
 from model.harvest.equilibrium import equilibrium
 from model.harvest.population import population_of
 from model.harvest.projection import project
+from views.harvest import verdict
 
 
 def by_hand(curve, beta, before_spawning, years=300):

@@ -5,11 +5,11 @@ from scipy.integrate import solve_ivp
 from support import INPUTS, MAINE, edited, maine, random_scenario, refusal
 
 from files.scenarios import read_scenario
-from model.harvest import verdict
 from model.harvest.analysis import Analysis
 from model.harvest.equilibrium import equilibrium
 from model.harvest.fishing import fate_of
 from model.harvest.projection import project
+from views.harvest import verdict
 
 LIMITED = read_scenario((INPUTS / "length_limit.toml").read_bytes()).scenario
 

@@ -4,7 +4,7 @@ import numpy as np
 from pytest import approx
 from support import maine
 
-from model.harvest import verdict
+from views.harvest import verdict
 
 
 def test_year_one_is_the_unfished_lake_and_its_catch_is_the_share_of_the_run():

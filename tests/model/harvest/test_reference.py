@@ -3,9 +3,9 @@ import pytest
 from pytest import approx
 from support import maine, random_scenario
 
-from model.harvest import verdict
 from model.harvest.analysis import Analysis
 from model.harvest.equilibrium import equilibrium
+from views.harvest import verdict
 
 
 @pytest.mark.parametrize("seed", range(16))

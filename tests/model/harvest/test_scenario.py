@@ -4,8 +4,8 @@ from support import MAINE, edited, maine, random_scenario, refusal
 
 from model.harvest import adjust
 from model.harvest.analysis import Analysis
-from model.harvest.changes import changed
-from model.harvest.scenario import PARAMETERS
+from model.scenario.changes import changed
+from model.scenario.scenario import PARAMETERS
 
 
 @pytest.mark.parametrize("value", [float("nan"), float("inf"), -1e30, 1e30, True, {"a": 1}, [[1]], "\n"])

@@ -6,15 +6,15 @@ from support import INPUTS, MAINE, edited, maine, refusal
 from files.links import from_link
 from files.scenarios import from_document, link_to, read_scenario, write_scenario
 from files.vital_rates import DEFAULT_POPULATION, MOUNTAIN_SUCKER, populations, read_case, write_case
-from model.harvest.changes import changed
 from model.harvest.projection import project
 from model.parameters import with_changes
-from model.recovery.case import Assessment, Gains, VitalRates
 from model.recovery.derived import at_low_density, fitted_m0, from_life_history
 from model.recovery.matrix import Matrix
 from model.recovery.outlook import Outlook
 from model.recovery.random_matrices import Variation, steadying_scale, with_mortality_times
 from model.recovery.viability import minimum_viable
+from model.scenario.case import Assessment, Gains, VitalRates
+from model.scenario.changes import changed
 
 SUCKER = populations()[DEFAULT_POPULATION]
 RATES = SUCKER.vital_rates

@@ -11,9 +11,10 @@ from model.harvest.analysis import Analysis
 from model.regulations import rules
 from model.regulations.candidates import candidates
 from model.regulations.compare import compare
-from model.regulations.finder import costliest_goal, search, what_blocks
-from model.regulations.goals import KINDS, Goals
+from model.regulations.finder import search
 from model.regulations.maps import fishery_at, rule_map
+from model.scenario.goals import KINDS, Goals
+from views.regulations.finder import costliest_goal, what_blocks
 
 
 def under(scenario, fishery):

@@ -5,18 +5,18 @@ from support import MAINE, edited, maine, random_scenario, refusal
 
 from model.figures import METRIC
 from model.harvest.analysis import Analysis
-from model.harvest.changes import changed
 from model.harvest.fishing import Fishing, f_removing
 from model.harvest.frames import frames
 from model.harvest.updates import Update, updated
 from model.regulations.candidates import candidates
 from model.regulations.finder import search
-from model.regulations.goals import Goals
 from model.regulations.rules import pinned
 from model.risk.assessment import assess, drivers, highest_safe_f
 from model.risk.draws import draw, misses, year_class_strengths
 from model.risk.futures import Futures, failures
-from model.risk.settings import Risk
+from model.scenario.changes import changed
+from model.scenario.goals import Goals
+from model.scenario.risk import Risk
 
 RANGES = ("natural_range", "length_range", "growth_range", "strength_range", "size_range")
 CALM = {f"risk.{name}": 0 for name in (*RANGES, "other_curve", "recruitment_sd", "die_off_chance", "harvest_error")}

@@ -12,7 +12,7 @@ from files.tables.roles import Choices
 from model.common import Labels, NoFit
 from model.harvest.analysis import Analysis
 from model.harvest.updates import f_adding, in_force, natural_from_exploitation, updated
-from model.lbspr import CatchLengths, LengthStock
+from model.regulations.lbspr import CatchLengths, LengthStock
 from model.survey import simulated
 from model.survey.against_model import against_model
 from model.survey.age_length_key import CatchAtAge

@@ -14,7 +14,7 @@ from model.common import NoFit
 from model.harvest.analysis import Analysis
 from model.harvest.updates import updated
 from model.statistics import Estimate
-from model.tagging import simulated, summary
+from model.tagging import simulated
 from model.tagging.abundance import Recaptures, jolly_seber, least_abundance
 from model.tagging.analysis import Tagging
 from model.tagging.fitting import Fit
@@ -24,6 +24,7 @@ from model.tagging.returns import Returns, exploitation_from
 from model.tagging.selection import candidate_set, rank
 from model.tagging.simulated import simulated_histories
 from model.tagging.updates import fishing_update, size_update
+from views.tagging import summary
 
 
 def study(data):

@@ -1,0 +1,1 @@
+"""Every declared input, below all that reads it."""

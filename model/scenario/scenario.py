@@ -1,0 +1,112 @@
+"""The scenario: every input of the harvest model, with its range, unit, label and help. Values are metric."""
+
+from typing import Annotated, Self
+
+from pydantic import model_validator
+
+from ..parameters import Parameter as P
+from ..parameters import Table, declared
+from .biology import Fecundity, Growth, Maturity, Mortality, Recruitment, Stock, Weight
+from .case import Case
+from .fishery import NO_FISHING, TODAY, Fishery, Rule
+from .goals import Goals
+from .risk import Risk
+
+MOST_YEARS = 1000
+MOST_RULES = 6
+UNLOGGED = ("growth.t0", "weight.b", "fecundity.b")  # whose errors are of the value itself
+
+
+class Fitted(Table):
+    """Values estimated together from a user's data. The record lapses when one of them is changed by hand."""
+
+    source: Annotated[str, P("Source of the estimate", "The method and the data.", high=300, kind="text")]
+    keys: Annotated[tuple[str, ...], P("Inputs estimated", "Such as growth.linf.", high=6, kind="words")]
+    values: Annotated[tuple[float, ...], P("Their values", "One for each key.", -20, 1e13, kind="list")]
+    errors: Annotated[
+        tuple[float, ...],
+        P("Their standard errors", "Of the log of each value, except for t0 and exponents.", 0, 50, kind="list"),
+    ] = ()
+    correlations: Annotated[
+        tuple[float, ...], P("Their correlations", "First with second, first with third, and so on.", -1, kind="list")
+    ] = ()
+
+    z: Annotated[float | None, P("Total mortality, Z", "For an F that was worked out from it.", 0, 50)] = None
+
+    @model_validator(mode="after")
+    def _lists_agree(self) -> Self:
+        for key in self.keys:
+            if key not in PARAMETERS or PARAMETERS[key].kind not in ("number", "whole") or self.keys.count(key) > 1:
+                raise ValueError(f"estimates.keys holds {key[:60]!r}. Each must be a different number of the scenario.")
+        count, errors = len(self.keys), len(self.errors)
+        if (
+            len(self.values) != count
+            or errors not in (0, count)
+            or len(self.correlations) != errors * (errors - 1) // 2
+        ):
+            raise ValueError(
+                "estimates needs one value for each key, one error for each or none, and a correlation for each pair "
+                "of errors."
+            )
+        return self
+
+
+class Projection(Table):
+    years: Annotated[
+        int, P("Years to show", "How long to follow the lake after fishing starts.", 2, MOST_YEARS, "years", "whole")
+    ] = 50
+    stop_year: Annotated[
+        int | None,
+        P("Year in which fishing stops", "The first year with no fishing. Fishing starts in year 1.", 2, MOST_YEARS,
+          kind="whole"),
+    ] = None  # fmt: skip
+
+    @model_validator(mode="after")
+    def _stop_is_shown(self) -> Self:
+        if self.stop_year is not None and self.stop_year > self.years:
+            raise ValueError(
+                f"projection.stop_year ({self.stop_year}) is after the last of projection.years ({self.years}). "
+                "Show more years, or stop sooner."
+            )
+        return self
+
+
+class Scenario(Table):
+    name: Annotated[str, P("Scenario name", "Shown at the top of each page.", high=200, kind="text")] = "Unnamed lake"
+    source: Annotated[str, P("Source", "Where the values come from.", high=500, kind="text")] = ""
+    stock: Stock
+    growth: Growth
+    weight: Weight
+    fecundity: Fecundity | None = None
+    maturity: Maturity
+    mortality: Mortality
+    recruitment: Recruitment
+    fishery: Fishery
+    projection: Projection = Projection()
+    risk: Risk = Risk()
+    goals: Goals | None = None  # None: the usual ones for this lake
+    recovery: Case | None = None
+    rules: tuple[Rule, ...] = ()
+    estimates: tuple[Fitted, ...] = ()
+
+    @model_validator(mode="after")
+    def _rules_can_be_told_apart(self) -> Self:
+        if len(self.rules) > MOST_RULES:
+            raise ValueError(f"There are {len(self.rules)} pinned rules, and the limit is {MOST_RULES}. Remove one.")
+        names = [rule.name.strip() for rule in self.rules]
+        for name in names:
+            if not name:
+                raise ValueError("A pinned rule has an empty name. Give it one.")
+            if name in (NO_FISHING, TODAY):
+                raise ValueError(f'"{name}" is always compared, so a pinned rule needs another name.')
+            if names.count(name) > 1:
+                raise ValueError(f'Two pinned rules are named "{name}". Give each its own name.')
+        return self
+
+
+PARAMETERS = {
+    key: parameter
+    for key, parameter in declared(Scenario).items()
+    if not key.startswith(("goals.", "rules.", "estimates.", "recovery.strategies."))
+}
+LAKE_KEYS = [key for key in PARAMETERS if "." in key and not key.startswith(("projection.", "risk.", "recovery."))]

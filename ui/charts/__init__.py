@@ -1,1 +1,0 @@
-"""Charts as plain Plotly specs, and the one component that draws them."""

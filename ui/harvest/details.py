@@ -1,0 +1,17 @@
+"""The Harvest page's detail tables."""
+
+import streamlit as st
+
+from model.figures import Units
+from model.harvest.analysis import Analysis
+from views.harvest.summary import comparison, rate_cells, reference_rows
+
+from ..shell import text
+
+
+def show_details(analysis: Analysis, units: Units) -> None:
+    st.subheader("Both lakes in the long run", anchor=False)
+    text.table(("Quantity", "Unfished", "Fished"), comparison(analysis, units), numbers=(1, 2))
+    st.subheader("Reference points", anchor=False)
+    rows = [(row.label, *rate_cells(row), row.note) for row in reference_rows(analysis, units)]
+    text.table(("Point", "F", "Share caught", "Meaning"), rows, numbers=(1, 2))

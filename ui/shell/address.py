@@ -1,0 +1,45 @@
+"""Keeping the whole scenario in the address bar."""
+
+import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+from files.links import from_link
+from files.scenarios import from_document, link_to
+from model.common import InputError
+from model.figures import Units
+from views.cache import analysis_of
+
+from . import state
+
+
+def read() -> None:
+    """Take the scenario from the address when a visit starts, or after Back or Forward.
+
+    At any other time the address may lag behind a slider, and reading it would undo the move.
+    """
+    now = state.session()
+    if now.address_read and not getattr(get_script_run_ctx(), "is_history_navigation", False):
+        return
+    now.address_read = True
+    try:
+        if "s" in st.query_params:
+            now.scenario = now.opened = analysis_of(from_document(from_link(st.query_params["s"]))).scenario
+            state.dismiss()
+        units = st.query_params.get("units", "metric")
+        if units not in ("metric", "us"):
+            raise InputError(f'Its units are "{units[:20]}", and must be "metric" or "us".')
+        now.units = Units(us=units == "us")
+        if unknown := [key[:40] for key in st.query_params if key not in query()]:
+            state.session().notice = f"This part of the link means nothing to Yearclass: {', '.join(unknown[:5])}."
+    except InputError as error:
+        state.refuse(f"The link could not be opened. {error}")
+
+
+def query() -> dict[str, str]:
+    return {"units": "us" if state.units().us else "metric", "s": link_to(state.scenario())}
+
+
+def write() -> None:
+    wanted = query()
+    if st.query_params.to_dict() != wanted:
+        st.query_params.from_dict(wanted)

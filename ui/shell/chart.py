@@ -1,0 +1,83 @@
+"""Putting a chart on the page.
+
+`st.plotly_chart` rebuilds a chart whenever it changes, which blinks and is slow. This component calls
+`Plotly.react` on the chart that is already there.
+"""
+
+import json
+from collections.abc import Callable, Sequence
+from functools import cache
+from importlib.metadata import version
+from itertools import zip_longest
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+from streamlit.components.v1 import declare_component
+
+from files.csv_export import Columns, to_csv
+from model.common import NoFit
+from views.spec import Chart, plotly_script
+
+from . import downloads, state
+from .text import plain, table
+
+OnClick = Callable[[Any, Any], None]
+
+_component = st.components.v2.component(
+    "yearclass_chart", js=(Path(__file__).parent / "chart.js").read_text(encoding="utf-8"), isolate_styles=False
+)
+
+
+@cache
+def _plotly_url() -> str:
+    # Declaring a v1 component is the public way to have Streamlit serve a folder from outside the app.
+    served = declare_component("plotly", path=plotly_script().parent)
+    return f"component/{served.name}/{plotly_script().name}?v={version('plotly')}"
+
+
+def draw(chart: Chart, key: str, on_click: OnClick | None) -> None:
+    def clicked() -> None:
+        point = st.session_state[key].clicked
+        if on_click and point:
+            on_click(point["x"], point["y"])
+
+    data = {
+        "key": chart.key,
+        "title": chart.title,
+        "height": chart.figure["layout"]["height"],
+        "figure": json.dumps(chart.figure, separators=(",", ":"), allow_nan=False),
+        "plotly": _plotly_url(),
+        "clickable": on_click is not None,
+    }
+    _component(key=key, data=data, on_clicked_change=clicked)
+
+
+def show(chart: Chart, on_click: OnClick | None = None) -> None:
+    """Draw `chart`, with its table as a download. `on_click` receives the x and y of a clicked point."""
+    with st.container(key=f"figure-{chart.key}"):
+        draw(chart, f"chart-{chart.key}", on_click=on_click)
+        csv_button(chart.key, chart.table)
+
+
+def csv_button(name: str, columns: Columns) -> None:
+    downloads.button(
+        "Download these numbers (CSV)", f"{name}.csv", lambda: to_csv(columns), key=f"csv-{name}", type="tertiary"
+    )
+
+
+def table_with_download(name: str, header: Sequence[str], rows: Sequence[Sequence[str]], data: str = "") -> None:
+    """A table of results as it is shown. `data` names where they come from, in the download."""
+    table(header, rows, numbers=range(1, len(header)))
+    columns = dict(zip(header, zip(*rows, strict=True), strict=True))
+    csv_button(name, columns | ({"Data": (data,) * len(rows)} if data else {}))
+
+
+def side_by_side(*charts: Chart | NoFit, on_click: Sequence[OnClick | None] = ()) -> None:
+    """With the reason in place of a chart that could not be made. `on_click` has an entry for each chart."""
+    for column, chart, clicked in zip_longest(st.columns(len(charts), gap="medium"), charts, on_click):
+        with column:
+            if isinstance(chart, NoFit):
+                st.info(plain(state.units().reword(str(chart))))
+            else:
+                show(chart, clicked)

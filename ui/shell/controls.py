@@ -1,0 +1,230 @@
+"""Controls made from declared parameters. Each shows a stored value in the user's units and reports edits."""
+
+import math
+import time
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any, Literal
+
+import streamlit as st
+from starlette.formparsers import MultiPartParser
+
+from model.common import InputError, NoFit, Progress
+from model.parameters import Parameter
+from model.scenario.scenario import PARAMETERS
+
+from . import state
+from .housekeeping import discard_upload
+from .text import plain
+
+# Streamlit's server would otherwise put an upload of over 1 MB in a temporary file while it arrives.
+MultiPartParser.spool_max_size = 2**40
+
+
+def bound(name: str, value: Any, on_edit: Callable[[Any], None], options: Sequence[Any] = ()) -> dict[str, Any]:
+    """Arguments that make a widget show `value`, or that one of its `options`, and pass edits to `on_edit`."""
+    # A value sent to the browser would interrupt a drag, so it is sent only when the widget lacks it.
+    if state.session().page_is_new or name not in st.session_state or st.session_state[name] != value:
+        st.session_state[name] = value
+    # A widget whose range changes starts again from its default.
+    default = {"options": options, "index": options.index(value)} if options else {"value": value}
+    return {"key": name, "on_change": lambda: on_edit(st.session_state[name]), **default}
+
+
+def label_of(parameter: Parameter) -> str:
+    unit = state.units().name(parameter.unit)
+    return f"{parameter.label}, {unit}" if unit else parameter.label
+
+
+def number_box(
+    name: str, parameter: Parameter, value: float | None, on_edit: Callable[[Any], None], empty: str = "none"
+) -> None:
+    """A typed number. It has no bounds of its own: the model's refusal says more than the widget's."""
+    if parameter.unit == "share":
+        in_percent = replace(parameter, unit="%", step=1)
+        shown_percent = None if value is None else 100 * value
+        number_box(name, in_percent, shown_percent, lambda typed: on_edit(typed and round_trip(typed / 100)), empty)
+        return
+    size, label = state.units().size(parameter.unit), label_of(parameter)
+    # With no default, the box can be emptied.
+    common: dict[str, Any] = {"value": None, "help": parameter.help, "placeholder": empty}
+    if parameter.kind == "whole":
+        st.number_input(label, step=max(round(parameter.step), 1), **bound(name, value, on_edit) | common)
+        return
+    shown = None if value is None else float(f"{value / size:.{8 if size == 1 else 5}g}")
+    step = parameter.step if size == 1 else {"mm": 0.5}.get(parameter.unit, parameter.step)
+    if shown and not 1e-4 < step / abs(shown) < 1e2:
+        step = 10.0 ** (math.floor(math.log10(abs(shown))) - 1)
+    widget = bound(f"{name}:{size}", shown, lambda typed: on_edit(None if typed is None else round_trip(typed * size)))
+    st.number_input(label, step=float(step), format="%g", **widget | common)
+
+
+def round_trip(value: float) -> float:
+    """Without the last-digit noise of a unit conversion."""
+    return float(f"{value:.12g}")
+
+
+@dataclass(frozen=True)
+class Form:
+    """A set of values by dotted key, and where their edits go."""
+
+    name: str
+    get: Callable[[str], Any]
+    put: Callable[[Mapping[str, Any]], None]
+
+    def _setter(self, key: str) -> Callable[[Any], None]:
+        return lambda value: self.put({key: value})
+
+    def number(self, key: str, empty: str = "none", name: str = "") -> None:
+        """`name` tells apart two boxes for one key on a page."""
+        number_box(f"{name or self.name}.{key}", PARAMETERS[key], self.get(key), self._setter(key), empty)
+
+    def slider(self, key: str, *, highest: float | None = None, disabled: bool = False) -> None:
+        """A slider over the usual range, stretched to hold a value from outside it."""
+        parameter = PARAMETERS[key]
+        low, high = parameter.slider or (parameter.low, parameter.high)
+        value = self.get(key)
+        value = float(low if value is None else min(max(value, parameter.low), parameter.high))
+        st.slider(
+            parameter.label,
+            float(min(low, value)),
+            float(max(highest or high, value)),
+            step=parameter.step,
+            format="percent" if parameter.unit == "share" else "%.3g",
+            help=parameter.help,
+            disabled=disabled,
+            **bound(f"{self.name}.slider.{key}", value, self._setter(key)),
+        )
+
+    def choice(self, key: str, on_edit: Callable[[Any], None] | None = None) -> None:
+        parameter = PARAMETERS[key]
+        labels = dict(parameter.choices)
+        widget = bound(f"{self.name}.{key}", self.get(key), on_edit or self._setter(key), list(labels))
+        st.selectbox(parameter.label, format_func=labels.__getitem__, help=parameter.help, **widget)
+
+    def text(self, key: str) -> None:
+        parameter = PARAMETERS[key]
+        widget = bound(f"{self.name}.{key}", self.get(key), self._setter(key))
+        st.text_input(parameter.label, help=parameter.help, **widget)
+
+
+SCENARIO = Form("scenario", state.entered, state.edit)
+
+
+def editable_table(
+    name: str,
+    columns: Mapping[str, list[Any]],
+    editable: Mapping[str, str],
+    on_edit: Callable[[Mapping[str, list[Any]]], None],
+    height: int | Literal["content"] = "content",
+) -> None:
+    """A grid of numbers. `editable` gives the help for each column that can be typed in."""
+    # The editor lays its own edits over its data, so it starts afresh when anything else changes these values.
+    memory = st.session_state.setdefault(f"{name}:shown", {"version": 0, "columns": columns})
+    if memory["columns"] != columns:
+        memory.update(version=memory["version"] + 1, columns=columns)
+    key = f"{name}:{memory['version']}"
+
+    def edited() -> None:
+        new = {title: list(cells) for title, cells in columns.items()}
+        for row, cells in st.session_state[key]["edited_rows"].items():
+            for title, value in cells.items():
+                new[title][int(row)] = value
+        memory["columns"] = new
+        on_edit(new)
+
+    st.data_editor(
+        {
+            title: [float(cell) if title in editable and cell is not None else cell for cell in cells]
+            for title, cells in columns.items()
+        },
+        key=key,
+        on_change=edited,
+        hide_index=True,
+        height=height,
+        disabled=[title for title in columns if title not in editable],
+        column_config={
+            title: st.column_config.NumberColumn(help=help, format="%g", step=1e-9) for title, help in editable.items()
+        },
+    )
+
+
+def section(label: str, draw: Callable[[], None]) -> None:
+    """A closed expander whose content is built only while it is open."""
+    expander = st.expander(label, key=f"section:{label}", on_change="rerun")
+    if expander.open:
+        with expander:
+            draw()
+
+
+def tabs(name: str, content: Mapping[str, Callable[[], None]]) -> None:
+    """Tabs of which only the open one is built. One that its input cannot support says why."""
+    for tab, draw in zip(st.tabs(list(content), key=f"tabs:{name}", on_change="rerun"), content.values(), strict=True):
+        if tab.open:
+            with tab:
+                try:
+                    draw()
+                except InputError as error:
+                    (st.info if isinstance(error, NoFit) else st.error)(plain(state.units().reword(str(error))))
+
+
+def remembered(name: str, default: Any, options: Sequence[Any] = ()) -> dict[str, Any]:
+    """Arguments for a widget whose value outlives its tab and page, in `Session.inputs`."""
+    inputs = state.session().inputs
+    value = inputs.get(name, default)
+    return bound(
+        name, value if not options or value in options else default, partial(inputs.__setitem__, name), options
+    )
+
+
+def remembered_number(name: str, parameter: Parameter, default: float | None, empty: str = "automatic") -> Any:
+    """A typed number kept in `Session.inputs`. Emptied, or while it is refused, it is `default`."""
+    inputs = state.session().inputs
+
+    def typed(value: float | None) -> None:
+        inputs[f"{name}:typed"] = value
+        try:
+            inputs[name] = parameter.check(value)
+        except ValueError as error:
+            inputs[name] = None
+            state.refuse(f"{parameter.label} {error}")
+        else:
+            state.dismiss()
+
+    shown = inputs.get(f"{name}:typed")
+    number_box(name, parameter, default if shown is None else shown, typed, empty)
+    return default if inputs.get(name) is None else inputs[name]
+
+
+@contextmanager
+def progress_bar(doing: str) -> Iterator[Progress]:
+    """A bar that appears only if the work takes a noticeable time."""
+    place, next_report = st.empty(), time.monotonic() + 0.3
+
+    def report(share: float) -> None:
+        nonlocal next_report
+        if time.monotonic() > next_report:
+            place.progress(min(share, 1.0), f"{doing}…")
+            next_report = time.monotonic() + 0.15
+
+    yield report
+    place.empty()
+
+
+def file_drop(name: str, label: str, on_file: Callable[[str, bytes], None], megabytes: int, help: str = "") -> None:
+    """An uploader that hands over each file's name and content, then empties.
+
+    Browsers ignore a file that is picked twice in a row, so a mended file could not otherwise be tried again.
+    """
+    counter = f"{name}:uploads"
+    key = f"{name}:{st.session_state.setdefault(counter, 0)}"
+
+    def arrived() -> None:
+        if (file := st.session_state[key]) is not None:
+            st.session_state[counter] += 1
+            discard_upload(file.file_id)
+            on_file(file.name, file.getvalue())
+
+    st.file_uploader(label, key=key, on_change=arrived, max_upload_size=megabytes, help=help or None)

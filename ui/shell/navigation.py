@@ -1,0 +1,80 @@
+"""Page setup and navigation."""
+
+import logging
+from contextvars import ContextVar
+from pathlib import Path
+
+import streamlit as st
+
+from . import address, downloads, state
+
+_HERE = Path(__file__).resolve().parent
+_STYLE = f"<style>{(_HERE / 'style.css').read_text(encoding='utf-8')}</style>"
+# `st.switch_page` keeps the scroll position, which would hide the new page's answer.
+_TO_THE_TOP = """<script>document.querySelector('[data-testid="stMain"]')?.scrollTo(0, 0)</script>"""
+# File name, which is also the URL path, and title.
+_PAGES = {
+    "": {"regulations": "Regulations", "risk": "Risk", "meeting": "Meeting"},
+    "Your lake": {"survey": "Survey data", "ageing": "Ageing", "tagging": "Tagging"},
+    "Conservation": {"recovery": "Recovery"},
+    "About": {"methods": "Methods"},
+}
+FAULT = (
+    "Yearclass could not finish this page. That is its own fault, not yours. Your scenario is safe in the address bar: "
+    "undo your last change or open another page, and send that address to whoever runs Yearclass for you."
+)
+_navigating = ContextVar("navigating", default=False)
+
+
+def page_file(name: str) -> Path:
+    return _HERE.parents[1] / "pages" / f"{name}.py"
+
+
+def _home() -> "st.Page":
+    return st.Page(page_file("harvest"), title="Harvest", url_path="home", default=True)
+
+
+def open_harvest() -> None:
+    """Go to the Harvest page, with any notice."""
+    state.session().carry_notice = True
+    st.switch_page(_home(), query_params=address.query())
+
+
+def run_current_page() -> None:
+    sections = {
+        section: [st.Page(page_file(name), title=title) for name, title in pages.items()]
+        for section, pages in _PAGES.items()
+    }
+    # Streamlit serves the default page at / alone, so a hidden twin answers at /harvest.
+    sections[""].insert(0, _home())
+    sections[""].append(st.Page(page_file("harvest"), title="Harvest", visibility="hidden"))
+    page = st.navigation(sections, position="top")
+    st.set_page_config(f"{page.title} · Yearclass", str(_HERE / "icon.svg"), layout="wide", initial_sidebar_state=330)
+    st.html(_STYLE)
+    now = state.session()
+    now.page_is_new = now.page != page.url_path
+    if now.page_is_new and not now.carry_notice:
+        now.notice = ""
+    sent_here, now.carry_notice = now.carry_notice, False
+    address.read()
+    state.show_messages()
+    marker = _navigating.set(True)
+    try:
+        page.run()
+    except Exception:
+        logging.getLogger("yearclass").exception("The %s page failed.", page.title)
+        st.error(FAULT)
+    finally:
+        _navigating.reset(marker)
+    now.page = page.url_path
+    address.write()
+    downloads.send()
+    if sent_here:
+        st.html(_TO_THE_TOP, unsafe_allow_javascript=True)
+
+
+def ensure_navigation() -> None:
+    """Every page calls this first: after a cold start, Streamlit sends a deep link to the page and skips app.py."""
+    if not _navigating.get():
+        run_current_page()
+        st.stop()

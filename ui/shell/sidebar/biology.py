@@ -1,0 +1,105 @@
+"""Controls for mortality, maturity, growth and eggs."""
+
+import math
+from dataclasses import replace
+
+import streamlit as st
+
+from model.figures import percent
+from model.harvest import adjust
+from model.parameters import value_of
+from model.scenario.scenario import PARAMETERS
+
+from .. import state
+from ..controls import SCENARIO, bound, number_box, round_trip
+
+
+def sliders() -> None:
+    SCENARIO.slider("mortality.natural")
+    st.caption(f"{percent(-math.expm1(-state.scenario().mortality.natural))} of adults die naturally a year.")
+    _maturity_slider()
+    SCENARIO.slider("maturity.repeat_spawning")
+
+
+def _maturity_slider() -> None:
+    scenario = state.scenario()
+    by_length = scenario.maturity.by_age is None
+    ages = adjust.maturity_age_range(scenario)
+    age = adjust.age_at_maturity(scenario)
+    if "maturity.by_age" in state.session().pending and not by_length and state.entered("maturity.by_age"):
+        age = adjust.first_mature_age(state.entered("maturity.by_age"))
+    st.slider(
+        "Age at maturity, years",
+        min(ages[0], age),
+        max(ages[1], age),
+        step=0.1 if by_length else 1,
+        format="%g",
+        help="The age at which half the fish are mature. It moves both maturity lengths."
+        if by_length
+        else "The age at which the first fish mature. It moves the whole maturity schedule.",
+        **bound(f"maturity_age:{by_length}", age, lambda new: state.edit(adjust.maturing_at(state.scenario(), new))),
+    )
+
+
+def growth() -> None:
+    SCENARIO.number("stock.max_age")
+    SCENARIO.number("stock.old_age", "half the maximum age")
+    SCENARIO.number("stock.trophy_length")
+    for key in ("growth.linf", "growth.k", "growth.t0", "growth.cv"):
+        SCENARIO.number(key)
+    _power_law("weight", "g")
+
+
+def reproduction() -> None:
+    scenario = state.scenario()
+    way = "length" if scenario.maturity.by_age is None else "age"
+    st.radio(
+        "Maturity depends on",
+        format_func=str.capitalize,
+        horizontal=True,
+        help="Switching converts the present schedule as closely as it can.",
+        **bound("maturity_way", way, _switch_maturity, ["age", "length"]),
+    )
+    if way == "length":
+        SCENARIO.number("maturity.l50")
+        SCENARIO.number("maturity.l95")
+    SCENARIO.number("stock.female_share")
+    eggs_switch()
+    if scenario.fecundity:
+        _power_law("fecundity", "eggs")
+
+
+def eggs_switch() -> None:
+    st.toggle(
+        "Eggs follow body weight",
+        help="Use this when you have no egg counts. Recruitment keeps its strength.",
+        **bound("eggs_follow_weight", state.scenario().fecundity is None, _switch_eggs),
+    )
+
+
+def _switch_maturity(way: str) -> None:
+    state.apply(adjust.maturity_given_by(state.scenario(), way), f"Maturity was converted, and now depends on {way}.")
+
+
+def _switch_eggs(follow_weight: bool) -> None:
+    notice = "Eggs now follow body weight." if follow_weight else "Eggs start at one per gram. Enter your own a and b."
+    state.apply(adjust.eggs_following_weight(state.scenario(), follow_weight), notice)
+
+
+def _power_law(table: str, unit: str) -> None:
+    """a and b of `a × length^b`. In US units, a is for inches, and holds still when b is edited."""
+    units, a_key, b_key = state.units(), f"{table}.a", f"{table}.b"
+
+    def factor(b: float | None) -> float:
+        if b is None or not PARAMETERS[b_key].low <= b <= PARAMETERS[b_key].high:
+            b = float(value_of(state.scenario(), b_key))
+        return units.size("mm") ** b / units.size(unit)
+
+    def put(shown_a: float | None, b: float | None) -> None:
+        state.edit({a_key: None if shown_a is None else round_trip(shown_a / factor(b)), b_key: b})
+
+    a, b = state.entered(a_key), state.entered(b_key)
+    shown = None if a is None else a * factor(b)
+    labelled = replace(PARAMETERS[a_key], unit=f"for {units.name(unit)} and {units.name('mm')}")
+    number_box(a_key, labelled, shown, lambda typed: put(typed, state.entered(b_key)))
+    number_box(b_key, PARAMETERS[b_key], b, lambda typed: put(shown, typed))

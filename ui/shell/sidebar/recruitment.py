@@ -1,0 +1,126 @@
+"""Controls for the recruitment curve and the lake's size."""
+
+import streamlit as st
+
+from files.numbers import typed_counts
+from model.common import InputError
+from model.figures import figure, percent
+from model.harvest import adjust
+from model.harvest.depletion import depletion
+from model.harvest.recruitment import alpha_from_counts
+from model.parameters import value_of
+from model.scenario.scenario import PARAMETERS
+from views.harvest.summary import depletion_in_words
+
+from .. import state
+from ..controls import SCENARIO, bound
+from ..text import plain
+
+_STRENGTHS = ("recruitment.alpha", "recruitment.steepness")
+_SIZES = ("recruitment.unfished_spawners", "recruitment.unfished_recruits", "recruitment.beta")
+_RICKER_STEEPNESS_SLIDER = 3.0
+
+
+def _in_use(keys: tuple[str, ...]) -> str:
+    return next(key for key in keys if value_of(state.scenario(), key) is not None)
+
+
+def sliders() -> None:
+    scenario = state.scenario()
+    given = scenario.recruitment
+    SCENARIO.choice("recruitment.curve", _switch_curve)
+    if given.curve == "constant":
+        st.caption("The same number of young every year, so there is no strength to set.")
+    elif given.alpha is None:
+        SCENARIO.slider("recruitment.steepness", highest=_RICKER_STEEPNESS_SLIDER if given.curve == "ricker" else None)
+    else:
+        parameter = PARAMETERS["recruitment.alpha"]
+        alpha = state.entered("recruitment.alpha") or given.alpha
+        st.select_slider(
+            parameter.label,
+            sorted({*adjust.viable_alphas(scenario), alpha}),
+            format_func=lambda value: f"{value:g}",
+            help=parameter.help,
+            **bound("alpha_slider", alpha, lambda new: state.edit({"recruitment.alpha": new})),
+        )
+
+
+def _switch_curve(kind: str) -> None:
+    given = state.scenario().recruitment
+    changes = adjust.with_curve(state.scenario(), kind)
+    if given.alpha is None and given.steepness is None:
+        state.apply(
+            changes, f"This lake has no recruitment strength, so a steepness of {adjust.ASSUMED_STEEPNESS} is assumed."
+        )
+    else:
+        state.edit(changes)
+
+
+def lake_size() -> None:
+    SCENARIO.number(_in_use(_SIZES))
+
+
+def from_depletion() -> None:
+    typed = st.text_input(
+        "Fish caught in each pass",
+        "11003 7100 188",
+        key="depletion_catches",
+        persist_state="session",
+        help="Spawners removed in passes of equal effort, first pass first, with spaces between. "
+        "The example is Little Moxie Pond (Begley et al. 2018).",
+    )
+    try:
+        estimate = depletion(typed_counts(typed))
+    except InputError as error:
+        st.error(plain(str(error)))
+        return
+    share = percent(estimate.capture_probability)
+    st.write(f"There were {depletion_in_words(estimate)}. Each pass caught {share} of those left.")
+    for warning in estimate.warnings:
+        st.warning(plain(warning))
+    notice = f"The unfished lake now has {estimate.population:,} spawners."
+    st.button("Use as the lake's size", on_click=state.apply, args=({_SIZES[0]: estimate.population}, notice))
+
+
+def details() -> None:
+    population = state.analysis().population
+    has_curve = population.curve.kind != "constant"
+    _stated_as("Lake size is given as", _SIZES if has_curve else _SIZES[:2])
+    if not has_curve:
+        return
+    _stated_as("Strength is given as", _STRENGTHS)
+    SCENARIO.number(_in_use(_STRENGTHS))
+    curve = population.curve
+    st.caption(
+        f"α = {figure(float(curve.alpha))}, β = {float(curve.beta):.4g}, "
+        f"steepness = {figure(float(population.steepness))}."
+    )
+    _alpha_from_counts()
+
+
+def _stated_as(label: str, keys: tuple[str, ...]) -> None:
+    st.radio(
+        label,
+        format_func=lambda key: PARAMETERS[key].label,
+        help="The one you choose stays fixed when other inputs move.",
+        **bound(label, _in_use(keys), lambda key: state.edit(adjust.restated(state.scenario(), key)), keys),
+    )
+
+
+def _alpha_from_counts() -> None:
+    st.markdown("**α from your own counts**")
+    eggs, young = (
+        st.text_input(label, key=label, persist_state="session", placeholder="one number a year", help=help)
+        for label, help in (
+            ("Eggs laid", "In years with few spawners, with spaces between the years."),
+            ("Young of year counted", "At about six months old, for the same years."),
+        )
+    )
+    if not (eggs and young):
+        return
+    try:
+        alpha = float(f"{alpha_from_counts(typed_counts(eggs), typed_counts(young)):.4g}")
+    except InputError as error:
+        st.error(plain(str(error)))
+        return
+    st.button(f"Use α = {alpha:g}", on_click=state.apply, args=({"recruitment.alpha": alpha}, f"α is now {alpha:g}."))

@@ -1,0 +1,180 @@
+"""Choosing the data for a page: an example, a file or pasted cells. A user's data stay in that user's session."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import streamlit as st
+
+from files.examples import Examples, Source
+from files.opening import Opened, Outline
+from files.tables.limits import MOST_MEGABYTES
+from files.tables.roles import NONE, Choices, Role
+from model.common import Found, InputError, NoFit
+from views import cache
+from views.spec import Chart, marked
+
+from . import apart, state, text
+from .chart import OnClick, side_by_side
+from .controls import bound, file_drop, remembered, section
+from .housekeeping import watch_this_session
+
+_OWN = "own"
+_AUTOMATIC = "\0automatic"
+_LONGEST_WARNINGS = 2
+
+
+def _start_again(page: str, choice: str) -> None:
+    """Choices about one file mean nothing for the next."""
+    inputs = state.session().inputs
+    for name in [name for name in inputs if name.startswith(f"{page}:")]:
+        del inputs[name]
+    inputs[f"{page}:source"] = choice
+    state.forget(page)
+    state.session().extras.pop(page, None)
+
+
+def _take(page: str, name: str, data: bytes) -> None:
+    state.session().uploads[page] = Source("".join(filter(str.isprintable, name))[:80], data)
+    _start_again(page, _OWN)
+    watch_this_session()
+
+
+def _remove(page: str) -> None:
+    state.session().uploads.pop(page, None)
+    _start_again(page, "")
+
+
+def current(page: str, examples: Examples) -> Source:
+    now = state.session()
+    choice = now.inputs.get(f"{page}:source", "")
+    if choice == _OWN:
+        return now.uploads[page]
+    return examples.get(choice, next(iter(examples.values())))()
+
+
+def picker(page: str, examples: Examples, what: str, template: bytes) -> Source:
+    own = state.session().uploads.get(page)
+    labels = {name: f"Example: {name}" for name in examples} | ({_OWN: own.name} if own else {})
+    choice = state.session().inputs.get(f"{page}:source") or next(iter(examples))
+    st.selectbox(
+        "Data",
+        format_func=labels.__getitem__,
+        help="An example, or the file that you have added.",
+        **bound(f"{page}:picker:{id(own)}", choice, lambda new: _start_again(page, new), list(labels)),
+    )
+    file_drop(
+        f"{page}_file",
+        f"Add your own: {what}",
+        lambda name, data: _take(page, name, data),
+        MOST_MEGABYTES,
+        "CSV or Excel, as it is. It stays in the server's memory for your visit, and no one else sees it.",
+    )
+
+    def paste() -> None:
+        st.text_area("Cells copied from a spreadsheet, with their header", key=f"{page}_paste")
+        st.button(
+            "Read these cells", on_click=lambda: _take(page, "Pasted cells", st.session_state[f"{page}_paste"].encode())
+        )
+        st.download_button("Empty template (CSV)", template, f"{page}-template.csv", "text/csv", on_click="ignore")
+
+    section("Paste cells, or get a template", paste)
+    if choice == _OWN:
+        st.caption("Reloading the page forgets your file.")
+        st.button("Remove my data", on_click=_remove, args=(page,), icon=":material/delete:", type="tertiary")
+    return current(page, examples)
+
+
+def stated(page: str, name: str) -> str | None:
+    """What the user chose in place of the automatic choice."""
+    value = state.session().inputs.get(f"{page}:{name}", _AUTOMATIC)
+    return None if value == _AUTOMATIC else value
+
+
+def correction(page: str, name: str, label: str, automatic: str, options: Sequence[str], help: str) -> None:
+    """A choice that is made for the user until they make it."""
+    labels = {_AUTOMATIC: automatic if stated(page, name) is None else "Automatic", NONE: "No such column"}
+    st.selectbox(
+        label,
+        format_func=lambda option: labels.get(option, option),
+        help=help,
+        **remembered(f"{page}:{name}", _AUTOMATIC, [_AUTOMATIC, *options]),
+    )
+
+
+def choices(page: str, roles: Mapping[str, Role]) -> Choices:
+    species = state.session().inputs.get(f"{page}:species")
+    columns = {role: name for role in roles if (name := stated(page, f"column:{role}"))}
+    where = {"species": [species]} if species else {}
+    return Choices(stated(page, "sheet"), columns, where, stated(page, "length unit"), stated(page, "weight unit"))
+
+
+def kept(page: str, slot: str, source: Source, key: object, work: Callable[[], Found]) -> Found:
+    """An example's results are shared by everyone. A user's own stay in their session."""
+    if source.is_example:
+        return cache.kept((page, slot, source, repr(key)), work)
+    return state.memo(f"{page}:{slot}", (source, key), work)
+
+
+def opened(page: str, source: Source, read: Callable[..., Opened[Found]], *said: object) -> Opened[Found]:
+    def work() -> Opened[Found]:
+        with st.spinner("Reading the file…"):
+            return apart.opened(read, source.data, *said)
+
+    return kept(page, "file", source, said, work)
+
+
+def column_pickers(page: str, outline: Outline, roles: Mapping[str, Role]) -> None:
+    if len(outline.sheets) > 1:
+        inputs = state.session().inputs
+
+        def choose(sheet: str) -> None:
+            _start_again(page, inputs[f"{page}:source"])
+            inputs[f"{page}:sheet"] = sheet
+
+        st.selectbox("Sheet", help="Of the workbook.", **bound(f"{page}:sheets", outline.sheet, choose, outline.sheets))
+    if not outline.names:
+        return
+    for role, about in roles.items():
+        automatic = f"{outline.roles[role]} (recognised)" if role in outline.roles else "None found"
+        correction(page, f"column:{role}", about.label, automatic, [*outline.names, NONE], "The column that holds it.")
+
+
+def table_controls(page: str, file: Opened[Any], roles: Mapping[str, Role]) -> None:
+    """The species, and the columns: in the open if they may be what is wrong."""
+    if (outline := file.outline) is None:
+        return
+    if outline.species[1:]:
+        st.selectbox(
+            "Species", help="One at a time.", **remembered(f"{page}:species", outline.species[0], outline.species)
+        )
+    if isinstance(file.outcome, InputError):
+        column_pickers(page, outline, roles)
+    else:
+        section("Columns", lambda: column_pickers(page, outline, roles))
+
+
+def unreadable(page: str, source: Source, error: InputError) -> None:
+    text.lead(page, source.label, "These data cannot be analysed yet.")
+    st.error(text.plain(state.units().reword(str(error).partition(", as with --")[0].rstrip(".") + ".")))
+    text.note(
+        "Correct the columns or settings in the sidebar, add the file again once it is mended, or pick an example."
+    )
+
+
+def show_notes(source: Source, notes: Sequence[str]) -> None:
+    """What was assumed or left out. A few notes are shown; more are a click away, under their count."""
+    if source.about:
+        text.note(state.units().reword(source.about))
+    reworded = [state.units().reword(note) for note in notes]
+    text.warn(reworded[:_LONGEST_WARNINGS])
+    if rest := reworded[_LONGEST_WARNINGS:]:
+        with st.expander(f"{len(rest)} more note{'s' * (len(rest) > 1)} on how the file was read"):
+            for note in rest:
+                text.note(note)
+
+
+def show_charts(source: Source, *charts: Chart | NoFit, on_click: Sequence[OnClick | None] = ()) -> None:
+    """Side by side, with the reason in place of a chart that could not be made."""
+    side_by_side(
+        *(each if isinstance(each, NoFit) else marked(each, source.simulated) for each in charts), on_click=on_click
+    )

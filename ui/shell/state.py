@@ -1,0 +1,160 @@
+"""One user's current scenario. It only ever changes to another valid one."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import streamlit as st
+
+from files.examples import Source
+from files.presets import DEFAULT_PRESET, presets
+from model.common import Found, InputError
+from model.figures import METRIC, Units
+from model.harvest.analysis import Analysis
+from model.parameters import in_labels, value_of
+from model.scenario.changes import changed, merged
+from model.scenario.scenario import Scenario
+from views.briefing.section import Section
+from views.cache import analysis_of
+from views.spec import Axes
+
+from .text import plain
+
+
+@dataclass
+class Session:
+    scenario: Scenario
+    opened: Scenario  # as last loaded, for a reset where there is no preset to go back to
+    units: Units = METRIC
+    # Entries that were refused. The controls keep showing them, and the next edit tries them again.
+    pending: dict[str, Any] = field(default_factory=dict)
+    refusal: str = ""
+    notice: str = ""
+    before: Scenario | None = None  # what the notice's Undo restores
+    carry_notice: bool = False  # a notice goes when the page changes, unless the change came with it
+    # What the pages' own controls hold. Streamlit forgets a widget as soon as it is out of sight.
+    inputs: dict[str, Any] = field(default_factory=dict)
+    uploads: dict[str, Source] = field(default_factory=dict)  # by page
+    results: dict[str, tuple[Any, Any]] = field(default_factory=dict)  # see `memo`
+    extras: dict[str, Callable[[], Section]] = field(default_factory=dict)  # for the briefing, by page
+    saving: tuple[str, bytes] | None = None  # the name and content of a file on its way to the user
+    address_read: bool = False
+    page: str | None = None  # the last page drawn to its end
+    page_is_new: bool = True
+    axes: Axes = field(default_factory=Axes)
+
+
+def session() -> Session:
+    if "session" not in st.session_state:
+        first = presets()[DEFAULT_PRESET].scenario
+        st.session_state["session"] = Session(first, first)
+    return st.session_state["session"]
+
+
+def scenario() -> Scenario:
+    return session().scenario
+
+
+def analysis() -> Analysis:
+    return analysis_of(scenario())
+
+
+def units() -> Units:
+    return session().units
+
+
+def memo(slot: str, key: Any, work: Callable[[], Found]) -> Found:
+    """The last result in `slot` if `key` is the same, a refusal included. Users' data never enter a shared cache."""
+    results = session().results
+    if slot not in results or results[slot][0] != key:
+        results.pop(slot, None)
+        try:
+            results[slot] = key, work()
+        except InputError as error:
+            results[slot] = key, type(error)(str(error))
+    result = results[slot][1]
+    if isinstance(result, InputError):
+        raise type(result)(str(result))
+    return result
+
+
+def forget(page: str) -> None:
+    results = session().results
+    for slot in [slot for slot in results if slot.startswith(f"{page}:")]:
+        del results[slot]
+
+
+def entered(key: str) -> Any:
+    """What the user last entered for `key`, even if it was refused."""
+    now = session()
+    return now.pending[key] if key in now.pending else value_of(now.scenario, key)
+
+
+def edit(changes: Mapping[str, Any]) -> None:
+    now = session()
+    attempt = merged(now.pending, changes)
+    try:
+        now.scenario = analysis_of(changed(now.scenario, attempt)).scenario
+    except InputError as error:
+        now.pending = attempt
+        refuse(in_labels(Scenario, str(error)))
+    else:
+        dismiss()
+
+
+def replace(new: Scenario, notice: str, *, opened: bool = False) -> None:
+    """Swap the whole scenario, with a notice from which the swap can be undone."""
+    now = session()
+    try:
+        analysis_of(new)
+    except InputError as error:
+        refuse(str(error))
+        return
+    dismiss()
+    now.before, now.scenario, now.notice = now.scenario, new, notice
+    if opened:
+        now.opened = new
+
+
+def apply(changes: Mapping[str, Any], notice: str) -> None:
+    """Make changes that the user did not type one by one, so that they can be undone."""
+    transform(lambda now: changed(now, changes), notice)
+
+
+def transform(change: Callable[[Scenario], Scenario], notice: str) -> None:
+    try:
+        replace(change(scenario()), notice)
+    except InputError as error:
+        refuse(in_labels(Scenario, str(error)))
+
+
+def refuse(message: str) -> None:
+    now = session()
+    now.refusal, now.notice = now.units.reword(message), ""
+
+
+def dismiss() -> None:
+    now = session()
+    now.pending, now.refusal, now.notice, now.before = {}, "", "", None
+
+
+def _undo() -> None:
+    now = session()
+    now.scenario = now.before or now.scenario
+    dismiss()
+
+
+def show_messages() -> None:
+    """Always takes one place on the page, with or without a message, so that what follows is not rebuilt."""
+    now = session()
+    place = st.empty()
+    if not (now.refusal or now.notice):
+        return
+    with place.container(key="message", horizontal=True, wrap=False, vertical_alignment="center"):
+        if now.refusal:
+            st.error(plain(f"{now.refusal} The results below are for the last scenario that worked."))
+        else:
+            st.info(plain(now.notice))
+            if now.before:
+                st.button("Undo", on_click=_undo)
+        st.button("Discard this entry" if now.pending else "Dismiss", on_click=dismiss)

@@ -1,0 +1,66 @@
+"""Text and tables on a page. Everything here escapes what it is given, so users' text stays text."""
+
+import re
+from collections.abc import Container, Iterable, Sequence
+from html import escape
+
+import streamlit as st
+
+from views.headline import Headline
+
+
+def plain(text: str) -> str:
+    """`text` for an element that reads Markdown, with nothing in it taken as markup."""
+    # The word joiner is invisible, and stops Streamlit from making links, emoji, icons and arrows.
+    unlinked = re.sub(r"(:(?=\S)|@|www(?=\.)|[-<>~](?=[->=]))", "\\1\u2060", text)
+    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", unlinked)
+
+
+def title(page: str, subject: str, then_html: str = "") -> None:
+    st.html(f'<h1 class="yc-title">{escape(page)} <span>· {escape(subject)}</span></h1>{then_html}')
+
+
+def lead(page: str, subject: str, answer: str, more: str = "") -> None:
+    """A page's title and its answer."""
+    answer, more = (re.sub(r"(?<=\d) (?=(?:mm|kg|lb|in)\b)", "\u00a0", each) for each in (answer, more))
+    title(page, subject, f'<p class="yc-answer"><strong>{escape(answer)}</strong> {escape(more)}</p>')
+
+
+def show_headlines(numbers: list[Headline]) -> None:
+    for column, number in zip(st.columns(4), numbers, strict=False):
+        column.metric(
+            plain(number.label), number.value, number.against, "off", delta_arrow="off", help=number.help, border=True
+        )
+
+
+def note(text: str) -> None:
+    st.html(f'<p class="yc-note">{escape(text)}</p>')
+
+
+def warn(warnings: Iterable[str]) -> None:
+    """Warnings, in a place that is there even without any, so that the charts below are not rebuilt."""
+    with st.container():
+        for warning in warnings:
+            st.warning(plain(warning))
+
+
+def table_html(header: Sequence[str], rows: Iterable[Sequence[str]], numbers: Container[int] = ()) -> str:
+    """A table whose first column names its rows. `numbers` are the columns to align on the right."""
+
+    def cell(tag: str, column: int, text: str, scope: str = "") -> str:
+        attributes = ' class="yc-number"' * (column in numbers) + f' scope="{scope}"' * bool(scope)
+        return f"<{tag}{attributes}>{escape(text)}</{tag}>"
+
+    head = "".join(cell("th", column, text, "col") for column, text in enumerate(header))
+    body = "".join(
+        f"<tr>{cell('th', 0, row[0], 'row')}{''.join(cell('td', *each) for each in enumerate(row[1:], 1))}</tr>"
+        for row in rows
+    )
+    return (
+        f'<div class="yc-scroll" tabindex="0"><table class="yc-table"><thead><tr>{head}</tr></thead>'
+        f"<tbody>{body}</tbody></table></div>"
+    )
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[str]], numbers: Container[int] = ()) -> None:
+    st.html(table_html(header, rows, numbers))

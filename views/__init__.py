@@ -1,0 +1,1 @@
+"""Results as people read them: sentences, headline numbers, chart specs and the briefing. No Streamlit."""

@@ -1,0 +1,1 @@
+"""Ageing error in words, rows and charts."""

@@ -1,0 +1,1 @@
+"""The briefing and the workbook, the same from a page and from `yearclass report`."""

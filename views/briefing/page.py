@@ -1,0 +1,42 @@
+"""The briefing as one HTML file, with Plotly and the scenario inside it."""
+
+from datetime import date
+from functools import cache
+from pathlib import Path
+
+from jinja2 import Environment, Template
+
+from files.links import to_link
+from files.scenarios import to_document
+from model import VERSION
+from model.scenario.scenario import Scenario
+
+from ..spec import plotly_script
+from .content import QUESTION
+from .section import Section
+
+
+@cache
+def _template() -> Template:
+    source = (Path(__file__).parent / "briefing.html").read_text(encoding="utf-8")
+    return Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True).from_string(source)
+
+
+def made_by() -> str:
+    return f"Yearclass {VERSION}, {date.today():%Y-%m-%d}"
+
+
+def briefing_html(scenario: Scenario, question: str, sections: list[Section]) -> bytes:
+    return (
+        _template()
+        .render(
+            name=scenario.name,
+            question=question.strip() or QUESTION,
+            sections=sections,
+            link=to_link(to_document(scenario)),
+            made_by=made_by(),
+            figures=[chart.figure for section in sections for chart in section.charts],
+            plotly=plotly_script().read_text(encoding="utf-8").replace("</script", "<\\/script"),
+        )
+        .encode(errors="replace")
+    )

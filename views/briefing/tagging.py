@@ -1,0 +1,26 @@
+"""The briefing's section on tagging."""
+
+from files.examples import Source
+from model.common import NoFit
+from model.tagging.trend import Trend
+
+from ..spec import marked
+from ..tagging import charts, summary
+from .section import Section
+
+
+def tagging_section(source: Source, trends: list[Trend], shown: Trend, warnings: list[str]) -> Section:
+    drawn = [
+        marked(chart, source.simulated)
+        for chart in (charts.survival(trends), charts.change(trends))
+        if not isinstance(chart, NoFit)
+    ]
+    return Section(
+        f"Tagging: {source.label}",
+        summary.answer(trends),
+        summary.EMIGRATION,
+        warnings,
+        summary.headlines(shown),
+        charts=drawn,
+        notes=[source.about or "From the user's tagging file, which this briefing does not hold."],
+    )

@@ -1,0 +1,59 @@
+"""The scenario's inputs and results as the sheets of a workbook."""
+
+from typing import Any
+
+from files.csv_export import Columns
+from files.excel_export import to_xlsx
+from files.provenance import sources_of
+from model.figures import Units
+from model.harvest.analysis import Analysis
+from model.parameters import value_of
+from model.scenario.scenario import PARAMETERS, Scenario
+
+from ..harvest.summary import reference_rows
+from .page import made_by
+from .section import Section
+
+
+def _inputs(scenario: Scenario, units: Units) -> Columns:
+    """A row for each value, and for each item of a list."""
+    sources, rows = sources_of(scenario), list[tuple[Any, ...]]()
+    for key, parameter in PARAMETERS.items():
+        value, source = value_of(scenario, key), sources.get(key)
+        for place, item in enumerate(value, start=1) if isinstance(value, tuple) else [(0, value)]:
+            if item is not None:
+                label = (
+                    f"{parameter.label} ({'end' if parameter.kind == 'pair' else 'age'} {place})"
+                    if place
+                    else parameter.label
+                )
+                shown = item if isinstance(item, str) else item / units.size(parameter.unit)
+                origin = (source.standing, source.note) if source else ("", "")
+                rows.append((label, shown, units.name(parameter.unit), key, *origin))
+    return dict(zip(("Input", "Value", "Unit", "Key", "Standing", "Source"), zip(*rows, strict=True), strict=True))
+
+
+def workbook(today: Analysis, units: Units, sections: list[Section]) -> bytes:
+    said = [("Scenario", today.scenario.name), ("Made by", made_by())]
+    said += [
+        (each.title, line)
+        for each in sections
+        for line in (each.lead, each.more, *map(" ".join, each.findings), *each.warnings, *each.notes)
+        if line
+    ]
+    points, most = reference_rows(today, units), today.reference_points.msy_kg
+    sheets: dict[str, Columns] = {
+        "Summary": dict(zip(("Topic", "Finding"), zip(*said, strict=True), strict=True)),
+        "Inputs": _inputs(today.scenario, units),
+        "Reference points": {
+            "Point": [row.label for row in points],
+            "F (per year)": [row.f for row in points],
+            "Share caught (0 to 1)": [row.exploitation for row in points],
+            f"MSY ({units.name('kg')} a year)": [None, most and most / units.size("kg"), *[None] * (len(points) - 2)],
+            "Meaning": [row.note for row in points],
+        },
+    }
+    for section in sections:
+        sheets |= section.sheets
+        sheets |= {chart.key.replace("-", " ").capitalize(): chart.table for chart in section.charts}
+    return to_xlsx(sheets)

@@ -1,0 +1,96 @@
+"""Model results shared by everyone on the server. Each cache is bounded, and is keyed by a frozen scenario."""
+
+from collections.abc import Callable, Hashable
+from functools import lru_cache
+from threading import Lock
+from typing import Any
+
+from model.common import Found, InputError, Progress, part_of, unwatched
+from model.figures import Units
+from model.harvest.analysis import Analysis
+from model.recovery.outlook import Outlook
+from model.recovery.viability import Viable, minimum_viable
+from model.regulations.candidates import Candidates, candidates
+from model.regulations.compare import Outcome, compare
+from model.regulations.finder import Search, goals_of, search
+from model.regulations.maps import RuleMap, rule_map
+from model.risk.assessment import Assessment, Driver, SafeRate, assess, drivers, highest_safe_f
+from model.risk.futures import Futures
+from model.scenario import case
+from model.scenario.case import Gains, VitalRates
+from model.scenario.scenario import Scenario
+
+
+@lru_cache(maxsize=128)
+def analysis_of(scenario: Scenario) -> Analysis:
+    return Analysis(scenario)
+
+
+@lru_cache(maxsize=32)
+def comparison_of(scenario: Scenario) -> list[Outcome]:
+    return compare(scenario)
+
+
+@lru_cache(maxsize=32)
+def map_of(scenario: Scenario, units: Units) -> RuleMap:
+    return rule_map(analysis_of(scenario), units)
+
+
+@lru_cache(maxsize=16)
+def _candidates_of(scenario: Scenario, kinds: frozenset[str], units: Units) -> Candidates:
+    return candidates(analysis_of(scenario), kinds, units)
+
+
+def _unpinned(scenario: Scenario) -> Scenario:
+    """For work that pinning a rule or changing a goal must not start again."""
+    return scenario.model_copy(update={"rules": (), "goals": None})
+
+
+_SLOW_RESULTS = 96
+_slow: dict[Hashable, Any] = {}
+_slow_lock = Lock()
+
+
+def kept(key: Hashable, work: Callable[[], Found]) -> Found:
+    """A cache for work that reports progress, which `lru_cache` would take for part of the key."""
+    result = _slow.get(key)
+    if result is None:
+        result = work()
+    with _slow_lock:
+        _slow.pop(key, None)
+        _slow[key] = result
+        if len(_slow) > _SLOW_RESULTS:
+            del _slow[next(iter(_slow))]
+    return result
+
+
+def search_of(scenario: Scenario, units: Units, progress: Progress = unwatched) -> tuple[Search, str]:
+    """The rules for the scenario's goals, and why risk was left out of them if it had to be."""
+    goals, scenario = goals_of(analysis_of(scenario)), _unpinned(scenario)
+
+    def work() -> tuple[Search, str]:
+        today, found = analysis_of(scenario), _candidates_of(scenario, frozenset(goals.allow), units)
+        try:
+            return search(today, found, goals, Futures(today).is_safe if goals.low_risk else None, progress), ""
+        except InputError as error:
+            return search(today, found, goals), f"Risk cannot be a goal here. {error}"
+
+    return kept(("search", scenario, goals, units), work)
+
+
+def risk_of(scenario: Scenario, progress: Progress) -> tuple[Assessment, SafeRate]:
+    today, first, second = analysis_of(scenario), part_of(progress, 0, 2), part_of(progress, 1, 2)
+    result = kept(("risk", _unpinned(scenario), scenario.rules), lambda: assess(today, first))
+    return result, kept(("safe rate", _unpinned(scenario)), lambda: highest_safe_f(today, second))
+
+
+def drivers_of(scenario: Scenario, progress: Progress) -> list[Driver]:
+    return kept(("drivers", _unpinned(scenario)), lambda: drivers(analysis_of(scenario), progress))
+
+
+def outlook_of(rates: VitalRates, settings: case.Assessment, gains: Gains, progress: Progress) -> Outlook:
+    return kept(("outlook", rates, settings, gains), lambda: Outlook(rates, settings, gains, progress))
+
+
+def viable_of(rates: VitalRates, settings: case.Assessment, progress: Progress) -> Viable:
+    return kept(("viable", rates, settings), lambda: minimum_viable(rates, settings, progress))

@@ -1,0 +1,1 @@
+"""A fished lake in words, rows and charts."""

@@ -1,0 +1,136 @@
+"""An analysis as labelled rows, the same on the page, in the command's summary and in a briefing."""
+
+from dataclasses import dataclass
+
+from files.presets import origin_of, presets
+from model.figures import METRIC, Units, figure, percent
+from model.harvest.analysis import Analysis
+from model.harvest.depletion import Depletion
+from model.harvest.lake import Lake
+from model.scenario.changes import differences
+from model.scenario.scenario import Scenario
+
+from ..headline import Headline
+from .verdict import gaps
+
+MISSING = "none"
+
+
+@dataclass(frozen=True)
+class ReferenceRow:
+    label: str
+    f: float | None
+    exploitation: float | None
+    note: str
+
+
+def headlines(analysis: Analysis, units: Units) -> list[Headline]:
+    fished, unfished, old_age = analysis.fished, analysis.unfished, analysis.population.life.old_age
+    old_shares = (
+        f" They are {percent(float(fished.share_old))} of the fished run and" if fished.spawners else " They are"
+    )
+    return [
+        Headline(
+            "Spawners",
+            figure(float(fished.spawners)),
+            f"Unfished: {figure(float(unfished.spawners))}",
+            "Fish in the yearly spawning run, once the lake has settled.",
+        ),
+        Headline(
+            f"Old fish (age {old_age}+)",
+            figure(float(fished.old_spawners)) if not 0 < fished.old_spawners < 1 else "under 1",
+            f"Unfished: {figure(float(unfished.old_spawners))}",
+            f"Spawners aged {old_age} or more.{old_shares} {percent(float(unfished.share_old))} of the unfished run.",
+        ),
+        Headline(
+            "Lasting catch, a year",
+            units.quantity(float(fished.yield_kg), "kg"),
+            f"Year 1, from unfished: {units.quantity(analysis.first_year_yield_kg, 'kg')}",
+            "The sustained yield. The first year's is larger because it takes the fish built up before fishing began.",
+        ),
+        Headline(
+            "Egg output per fish (SPR)",
+            percent(float(analysis.state.spr)),
+            "Unfished: 100%",
+            "Spawning potential ratio: the eggs that a young fish can expect to lay in its life, as a share of what "
+            "it would lay with no fishing. Below 30% is usually called overfishing.",
+        ),
+    ]
+
+
+def comparison(analysis: Analysis, units: Units = METRIC) -> list[tuple[str, str, str]]:
+    """(quantity, unfished, fished) in the long run."""
+    life, fished = analysis.population.life, analysis.fished
+
+    def both(lake: Lake) -> list[str]:
+        return [
+            figure(float(lake.spawners)),
+            percent(float(lake.share_old)) if lake.spawners else MISSING,
+            figure(float(lake.recruits)),
+            figure(float(lake.population)),
+            units.quantity(float(lake.biomass_kg), "kg"),
+            figure(float(lake.eggs)),
+        ]
+
+    labels = [
+        "Spawners",
+        f"Spawners that are old (age {life.old_age}+)",
+        "Age-1 fish",
+        "All fish",
+        "Weight of all fish",
+        "Eggs" if analysis.scenario.fecundity else "Eggs, as grams of spawning females",
+    ]
+    rows = list(zip(labels, both(analysis.unfished), both(fished), strict=True))
+    rows.append(("Egg output per fish (SPR)", "100%", percent(float(analysis.state.spr))))
+    catch = {
+        "Catch in the first year": units.quantity(analysis.first_year_yield_kg, "kg"),
+        "Lasting catch, a year": units.quantity(float(fished.yield_kg), "kg"),
+        "Fish harvested, a year": figure(float(fished.catch)),
+        "Yield per age-1 fish": units.quantity(1000 * float(analysis.state.per_recruit.yield_kg), "g"),
+    }
+    if fished.catch:
+        catch["Mean length harvested"] = units.quantity(float(fished.mean_length_harvested_mm), "mm")
+        catch["Mean weight harvested"] = units.quantity(float(fished.mean_weight_harvested_g), "g")
+    if fished.died_on_release:
+        catch["Released fish that die, a year"] = figure(float(fished.died_on_release))
+    rows += [(label, "–", value) for label, value in catch.items()]
+    if life.trophy_length:
+        label = f"Fish reaching {units.quantity(life.trophy_length, 'mm')}, a year"
+        rows.append((label, figure(analysis.unfished_reaching_trophy), figure(analysis.reaching_trophy)))
+    return rows
+
+
+def reference_rows(analysis: Analysis, units: Units = METRIC) -> list[ReferenceRow]:
+    points, reasons = analysis.reference_points, gaps(analysis)
+    meanings = {
+        "f_msy": ("Largest lasting catch (F_MSY)", f"MSY is {units.quantity(points.msy_kg or 0, 'kg')} a year."),
+        "f_spr40": ("Egg output falls to 40%", "A common target for caution."),
+        "f_spr30": ("Egg output falls to 30%", "Recruitment overfishing begins: too few eggs."),
+        "f_max": ("Most yield per fish (F_max)", "Growth overfishing begins: fish are caught too small."),
+        "f_01": ("Little more to gain (F_0.1)", "Extra effort adds a tenth of what the first effort did."),
+        "f_collapse": ("Collapse", "The stock can no longer replace itself."),
+    }
+    rows = [ReferenceRow("This scenario", analysis.f, analysis.exploitation(analysis.f), "")]
+    for name, (label, meaning) in meanings.items():
+        f = getattr(points, name)
+        rows.append(ReferenceRow(label, f, None if f is None else analysis.exploitation(f), reasons.get(name, meaning)))
+    return rows
+
+
+def rate_cells(row: ReferenceRow) -> tuple[str, str]:
+    """F and the share caught, as text."""
+    if row.f is None or row.exploitation is None:
+        return MISSING, MISSING
+    return figure(row.f), percent(row.exploitation)
+
+
+def depletion_in_words(estimate: Depletion) -> str:
+    interval = f"{estimate.low:,} to {estimate.high:,}" if estimate.high else f"{estimate.low:,} or more"
+    return f"about {estimate.population:,} fish (95% interval: {interval})"
+
+
+def subject(scenario: Scenario) -> str:
+    """The scenario's name, and whether it still is the preset."""
+    origin = origin_of(scenario)
+    altered = origin and not scenario.estimates and differences(scenario, presets()[origin].scenario)
+    return scenario.name + (" (with your changes)" if altered else "")

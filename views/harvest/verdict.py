@@ -1,0 +1,190 @@
+"""An analysis in words: the answer, what to beware of, and why a value is missing."""
+
+import numpy as np
+
+from model.figures import METRIC, Units, figure, percent
+from model.harvest.analysis import Analysis
+from model.harvest.fishing import Fishing, fate_of
+from model.harvest.life import Life
+from model.harvest.projection import RECOVERED, RECOVERY_HORIZON
+from model.harvest.reference import SPR_LIMIT, SPR_TARGET
+from model.harvest.updates import drift_from_z
+from model.scenario.fishery import HIGHEST_F, Fishery
+from model.scenario.scenario import Scenario
+
+# Fulton's condition factor, 100,000 g / mm³, runs from about 0.15 in eels to about 3 in sunfish.
+_PLAUSIBLE_CONDITION = (0.05, 8)
+
+
+def fish_exposed(fishery: Fishery) -> str:
+    """The fish of which the exploitation rate is a share."""
+    limited = fishery.min_length or fishery.max_length or fishery.protected_slot
+    noun = "spawners" if fishery.target == "spawners" else "fish"
+    if fishery.sl50:
+        return f"the catchable{', legal-size' * bool(limited)} {noun}"
+    if limited:
+        return f"the legal-size {noun}"
+    return "the spawning run" if fishery.target == "spawners" else "the fish"
+
+
+def answer(analysis: Analysis, units: Units = METRIC) -> str:
+    """What this much fishing does to the lake, in one sentence."""
+    fished, unfished, fishery = analysis.fished, analysis.unfished, analysis.scenario.fishery
+    old_age = analysis.population.life.old_age
+    if analysis.f == 0:
+        return (
+            f"With no fishing the lake holds {figure(float(unfished.spawners))} spawners, and "
+            f"{percent(float(unfished.share_old))} of them are old (age {old_age} or more)."
+        )
+    if fishery.quota_kg is not None:
+        taking = (
+            f"{'Chasing' if analysis.quota_too_high else 'Landing'} {units.quantity(fishery.quota_kg, 'kg')} a year"
+        )
+    else:
+        when = f"in all but one year in {fishery.closed_one_year_in}" if fishery.closed_one_year_in else "each year"
+        taking = f"Taking {percent(analysis.exploitation(analysis.f))} of {fish_exposed(fishery)} {when}"
+    if analysis.collapsed:
+        return f"{taking} collapses the stock: too few eggs are laid to replace the fish, and in time none are left."
+    kept = float(fished.spawners / unfished.spawners)
+    old_kept = float(fished.old_spawners / unfished.old_spawners) if unfished.old_spawners else 0.0
+    return (
+        f"{taking} leaves the lake with {percent(kept)} of its spawners and {percent(old_kept)} of its old fish, "
+        f"for a lasting catch of {units.quantity(float(fished.yield_kg), 'kg')} a year."
+    )
+
+
+def outlook(analysis: Analysis) -> str:
+    """Where the fishery stands against the usual lines, in one sentence."""
+    points, spr = analysis.reference_points, float(analysis.state.spr)
+    if analysis.f == 0:
+        return "Raise the fishing mortality to see what a harvest does."
+    if analysis.collapsed and points.f_collapse is not None:
+        return f"The stock survives only below F = {figure(points.f_collapse)}."
+    if spr < SPR_LIMIT:
+        eggs = f"Egg output is below the {percent(SPR_LIMIT)} line that marks overfishing"
+    elif spr < SPR_TARGET:
+        eggs = f"Egg output is below the {percent(SPR_TARGET)} caution line"
+    else:
+        eggs = f"Egg output stays above the {percent(SPR_TARGET)} caution line"
+    if points.f_msy is None or not points.msy_kg:
+        return f"{eggs}."
+    if analysis.fished.yield_kg >= 0.98 * points.msy_kg:
+        return f"{eggs}, and the catch is near the most that the lake can keep giving."
+    if analysis.f > points.f_msy:
+        return f"{eggs}, and less fishing would bring a larger catch in the long run."
+    return f"{eggs}, and the catch is below the most that the lake can keep giving."
+
+
+def recovery_sentence(analysis: Analysis) -> str | None:
+    recovery = analysis.recovery
+    if recovery is None:
+        return None
+
+    def takes(years: int | None) -> str:
+        if years is None:
+            return f"do not settle there within {RECOVERY_HORIZON} years"
+        return "are already there" if years == 0 else f"take {years} year{'s' * (years != 1)}"
+
+    return (
+        f"Fishing stops in year {analysis.scenario.projection.stop_year}. To get back to {percent(RECOVERED)} of "
+        f"the unfished lake, spawners {takes(recovery.spawners)} and old fish {takes(recovery.old_spawners)}."
+    )
+
+
+def warnings(analysis: Analysis) -> list[str]:
+    """What would mislead someone who read only the numbers."""
+    found = []
+    if analysis.collapsed:
+        found.append("The stock collapses: at this rate of fishing it cannot replace itself.")
+    if analysis.quota_too_high or analysis.shortfall_year:
+        year = analysis.shortfall_year
+        found.append(
+            f"The lake cannot supply a quota of {analysis.fishing.quota_kg:g} kg a year: the catch first falls short "
+            f"{f'in year {year}' if year else 'after the years shown'}, and harvesters then take every fish they "
+            "can. Lower the quota."
+        )
+    for name, years in (("unfished", analysis.unfished_cycle_years), ("fished", analysis.fished_cycle_years)):
+        if years and (name == "unfished" or analysis.f > 0):
+            found.append(
+                f"The {name} lake does not settle: under this Ricker curve it cycles between boom and bust about "
+                f"every {years:.0f} years. The long-run numbers are the level that it swings around."
+            )
+    if analysis.population.curve.kind == "constant" and analysis.state.spr < SPR_LIMIT:
+        found.append(
+            "Constant recruitment assumes as many young as ever, however few eggs are laid. With SPR below "
+            f"{percent(SPR_LIMIT)} that is optimistic, and the real catch may be lower."
+        )
+    return found + drift_from_z(analysis.scenario) + _faults(analysis)
+
+
+def _faults(analysis: Analysis) -> list[str]:
+    life = analysis.population.life
+    return rule_warnings(analysis.scenario, life, analysis.scenario.fishery) + _doubts(analysis.scenario, life)
+
+
+def standing_cautions(analysis: Analysis) -> list[str]:
+    """What holds at every fishing rate."""
+    constant = "This lake is assumed to make as many young however few adults are left, which flatters heavy fishing."
+    return [constant] * (analysis.population.curve.kind == "constant") + _faults(analysis)
+
+
+def rule_warnings(scenario: Scenario, life: Life, fishery: Fishery) -> list[str]:
+    """Rules that cannot do what they seem to."""
+    found = []
+    if not fate_of(life, Fishing.of(fishery).at(1.0)).landed.any():
+        longest = float(life.size.length_at(life.ages + (fishery.timing == "year-round")).max())
+        found.append(
+            f"No fish is ever of legal length under these limits, so the yield is zero. The longest fish reach "
+            f"{longest:.0f} mm."
+        )
+    if fishery.sl95 is not None and fishery.sl95 > scenario.growth.linf:
+        found.append(
+            f"The gear's full selection ({fishery.sl95:g} mm) is above the full-grown length, linf "
+            f"({scenario.growth.linf:g} mm), so most fish escape it and the fishing looks safe. Check both values."
+        )
+    slot = fishery.protected_slot
+    if slot and (slot[1] <= (fishery.min_length or 0) or slot[0] >= (fishery.max_length or np.inf)):
+        found.append("The protected slot lies outside the legal lengths, so it protects no more fish.")
+    if fishery.timing == "year-round" and fishery.taken_before_spawning:
+        found.append("The share taken before spawning applies to a short season; a year-round fishery ignores it.")
+    return found
+
+
+def _doubts(scenario: Scenario, life: Life) -> list[str]:
+    found = []
+    linf, l50 = scenario.growth.linf, scenario.maturity.l50
+    grams = scenario.weight.a * linf**scenario.weight.b
+    if not _PLAUSIBLE_CONDITION[0] <= 1e5 * grams / linf**3 <= _PLAUSIBLE_CONDITION[1]:
+        found.append(
+            f"A fish of {linf:.0f} mm would weigh {figure(grams)} g, which is unlikely. Check weight.a and weight.b; "
+            "files give them for grams and millimetres."
+        )
+    if l50 is not None and l50 > life.length.max():
+        found.append(f"No fish grows to the length at 50% mature ({l50:g} mm). Check maturity and growth.")
+    if scenario.fecundity is None and scenario.recruitment.alpha and scenario.recruitment.curve != "constant":
+        found.append("With no egg counts, a gram of spawning female stands for one egg, so α is young per gram.")
+    for key, listed in (("maturity", scenario.maturity.by_age), ("mortality", scenario.mortality.by_age)):
+        if listed and len(listed) > scenario.stock.max_age:
+            found.append(f"{key}.by_age lists ages past the maximum age ({scenario.stock.max_age}); they are not used.")
+    if len(scenario.mortality.by_age) >= scenario.stock.max_age:
+        found.append("mortality.by_age covers every age, so mortality.natural does not change survival.")
+    return found
+
+
+def gaps(analysis: Analysis) -> dict[str, str]:
+    """Why each missing reference point is missing, by its name."""
+    points = analysis.reference_points
+    limit = f"up to F = {HIGHEST_F:g}"
+    has_catch = analysis.against_f.first_year_yield_kg.any()
+    no_peak = f"keeps rising {limit}" if has_catch else "is zero at every F"
+    reasons = {
+        "f_msy": f"There is no F_MSY or MSY: the sustained yield {no_peak}.",
+        "f_max": f"There is no F_max: yield per recruit {no_peak}.",
+        "f_01": f"There is no F_0.1: yield per recruit {no_peak}.",
+        "f_spr30": f"SPR stays above {percent(SPR_LIMIT)} {limit}.",
+        "f_spr40": f"SPR stays above {percent(SPR_TARGET)} {limit}.",
+        "f_collapse": "Constant recruitment assumes that the stock never dies out."
+        if analysis.population.curve.kind == "constant"
+        else f"Enough eggs are laid to keep the stock alive {limit}.",
+    }
+    return {name: reason for name, reason in reasons.items() if getattr(points, name) is None}

@@ -1,0 +1,15 @@
+"""The shapes in which numbers reach a reader."""
+
+from dataclasses import dataclass
+
+Rows = tuple[list[str], list[list[str]]]  # a header, and the rows under it
+
+
+@dataclass(frozen=True)
+class Headline:
+    """One of the few numbers that lead a page, with what it is set against."""
+
+    label: str
+    value: str
+    against: str
+    help: str

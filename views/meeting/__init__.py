@@ -1,0 +1,1 @@
+"""A harvest as a room hears it."""

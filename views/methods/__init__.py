@@ -1,0 +1,1 @@
+"""The studies' published results beside ours, and the life cycle."""

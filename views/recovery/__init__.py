@@ -1,0 +1,1 @@
+"""Recovery in words, rows and charts."""

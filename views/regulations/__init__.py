@@ -1,0 +1,1 @@
+"""Regulations in words, rows and charts."""

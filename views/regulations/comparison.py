@@ -1,0 +1,70 @@
+"""Rules side by side, as rows and warnings."""
+
+from model.figures import Units, figure, percent
+from model.regulations.compare import FIRST_YEARS, Outcome
+from model.scenario.fishery import NO_FISHING
+
+from ..harvest.verdict import rule_warnings
+from .rules import in_words, sentence
+
+
+def cautions(outcomes: list[Outcome]) -> list[tuple[str, str]]:
+    """(rule's name, warning)."""
+    found = []
+    for each in outcomes[1:]:
+        analysis, notes = each.analysis, []
+        if analysis.collapsed:
+            notes.append("The stock collapses under this rule.")
+        if analysis.quota_too_high:
+            notes.append("The lake cannot keep supplying this quota, so harvesters end up taking every fish they can.")
+        elif each.shortfall_year:
+            notes.append(
+                f"Today's lake cannot supply this quota: the catch falls short in year {each.shortfall_year}. The "
+                "long-run numbers hold only if the lake is rebuilt first."
+            )
+        if analysis.fished_cycle_years:
+            notes.append("The lake cycles between boom and bust, so the long-run numbers are only its middle.")
+        notes += rule_warnings(analysis.scenario, analysis.population.life, each.fishery)
+        found += [(each.name, note) for note in notes]
+    return found
+
+
+def numbers(outcomes: list[Outcome], units: Units) -> dict[str, list[float | None]]:
+    """One column for each measure, with its unit in the header, and one value for each rule."""
+    kg, mm, mass, length = units.size("kg"), units.size("mm"), units.name("kg"), units.name("mm")
+    life = outcomes[0].analysis.population.life
+    rows = []
+    for each in outcomes:
+        lake = each.analysis.fished
+        row = {
+            f"Lasting catch ({mass} a year)": lake.yield_kg / kg,
+            f"Catch in year 1 ({mass})": each.first_years_kg[0] / kg,
+            f"Catch in years 1–{FIRST_YEARS} ({mass})": each.first_years_kg.sum() / kg,
+            "Fish harvested a year": lake.catch,
+            f"Mean length kept ({length})": lake.mean_length_harvested_mm / mm if lake.catch else None,
+            "Egg output, SPR (%)": 100 * each.analysis.state.spr,
+            "Spawners": lake.spawners,
+            f"Spawners aged {life.old_age}+ (%)": 100 * lake.share_old if lake.spawners else None,
+        }
+        if life.trophy_length:
+            row[f"Fish reaching {units.quantity(life.trophy_length, 'mm')} a year"] = each.analysis.reaching_trophy
+        rows.append(row)
+    return {key: [None if row[key] is None else float(row[key]) for row in rows] for key in rows[0]}
+
+
+def descriptions(outcomes: list[Outcome], units: Units) -> list[str]:
+    today = outcomes[1].analysis.scenario
+    return ["" if each.name == NO_FISHING else sentence(in_words(each.fishery, today, units)) for each in outcomes]
+
+
+def as_text(outcomes: list[Outcome], units: Units) -> tuple[list[str], list[list[str]]]:
+    """The header and rows of `numbers`, rounded for reading."""
+
+    def cell(header: str, value: float | None) -> str:
+        return "–" if value is None else percent(value / 100) if header.endswith("(%)") else figure(value)
+
+    columns = numbers(outcomes, units)
+    rows = [
+        [each.name, *(cell(key, values[row]) for key, values in columns.items())] for row, each in enumerate(outcomes)
+    ]
+    return ["Rule", *(key.removesuffix(" (%)") for key in columns)], rows

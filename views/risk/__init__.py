@@ -1,0 +1,1 @@
+"""Risk in words, rows and charts."""

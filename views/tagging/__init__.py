@@ -1,0 +1,1 @@
+"""A tagging study in words, rows and charts."""

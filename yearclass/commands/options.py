@@ -1,0 +1,39 @@
+"""The flags that several subcommands share."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+if TYPE_CHECKING:
+    from files.tables.roles import Choices
+
+ScenarioName = Annotated[str, typer.Argument(metavar="SCENARIO", help="A preset's name or a scenario file.")]
+Settings = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="TABLE.KEY=VALUE", help="Change one value; may be repeated. 'none' removes it."),
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object in place of the summary.")]
+DataFile = Annotated[Path, typer.Argument(metavar="FILE", help="A CSV, TSV or Excel file.")]
+Where = Annotated[
+    list[str] | None, typer.Option(metavar="COLUMN=VALUE", help="Keep only these rows; repeat it to keep several.")
+]
+Columns = Annotated[
+    list[str] | None,
+    typer.Option("--column", metavar="ROLE=NAME", help="Say which column is which; 'none' ignores the role."),
+]
+Sheet = Annotated[str | None, typer.Option(help="The workbook's sheet. Left out, the likeliest.")]
+LengthUnit = Annotated[str | None, typer.Option(help="mm, cm or in, where the column's name does not say.")]
+
+
+def choices_of(
+    where: list[str] | None,
+    columns: list[str] | None,
+    sheet: str | None,
+    length_unit: str | None = None,
+    weight_unit: str | None = None,
+) -> "Choices":
+    from files.tables.roles import Choices, pairs_of
+
+    roles = {role.lower(): names[-1] for role, names in pairs_of("--column", columns or [], "role=name").items()}
+    return Choices(sheet, roles, pairs_of("--where", where or [], "column=value"), length_unit, weight_unit)
