@@ -10,6 +10,20 @@ from .text import decode
 
 FORMAT = 1
 LARGEST_DOCUMENT = 200_000  # bytes
+DEEPEST = 16  # levels of keys and lists; a scenario uses five
+
+# Strings and comments. Each may end unclosed, so that no text makes the search go back over itself.
+_WORDS = re.compile(
+    r"""("{3}(?:\\.?|[^\\])*?(?:"{3,5}|\Z)|'{3}.*?(?:'{3,5}|\Z)|"(?:\\.|[^"\\\n])*"?|'[^'\n]*'?|#[^\n]*)""", re.DOTALL
+)
+_DEEP_KEY = re.compile(rf"(?:\.[ \t]*+[\w-]++[ \t]*+){{{DEEPEST}}}")
+# What word processors, mail and web pages put in place of a space, and marks that show as nothing at all.
+_ODD_SPACE = re.compile("[\u00a0\u1680\u2000-\u200a\u202f\u205f\u3000]")
+_UNSEEN = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060]")
+_TOO_DEEP = (
+    f"nested more than {DEEPEST} deep, which nothing in Yearclass is. Check that it is the right file, link or "
+    "setting; a key looks like fishery.f."
+)
 
 
 def parse_toml(data: bytes) -> tuple[dict[str, Any], list[str]]:
@@ -18,12 +32,33 @@ def parse_toml(data: bytes) -> tuple[dict[str, Any], list[str]]:
             f"The file is over {LARGEST_DOCUMENT // 1000} kB, too large for a scenario. Is it the right one?"
         )
     text, warnings = decode(data)
+    text = _prepared(text)
     try:
         return tomllib.loads(text), warnings
     except tomllib.TOMLDecodeError as error:
         raise InputError(_toml_fault(text, str(error))) from None
     except (RecursionError, ValueError):
         raise InputError("The file is not valid TOML: a value is too long or too deeply nested.") from None
+
+
+def _prepared(text: str) -> str:
+    """With plain spaces outside its strings. Refuses a deeply dotted key, whose cost to parse grows as its square."""
+    parts = _WORDS.split(text)
+    parts[::2] = [_UNSEEN.sub("", _ODD_SPACE.sub(" ", part)) for part in parts[::2]]
+    masked = parts.copy()
+    masked[1::2] = ["x" + "\n" * part.count("\n") for part in parts[1::2]]
+    if deep := _DEEP_KEY.search("".join(masked)):
+        line = deep.string.count("\n", 0, deep.start()) + 1
+        raise InputError(f"The key on line {line} is {_TOO_DEEP}")
+    return "".join(parts)
+
+
+def _require_shallow(value: Any, depth: int = 0) -> None:
+    if depth > DEEPEST:
+        raise InputError(f"A value is {_TOO_DEEP}")
+    if isinstance(value, dict | list):
+        for inner in value.values() if isinstance(value, dict) else value:
+            _require_shallow(inner, depth + 1)
 
 
 def _toml_fault(text: str, fault: str) -> str:
@@ -38,6 +73,7 @@ def _toml_fault(text: str, fault: str) -> str:
 
 def current(document: dict[str, Any]) -> dict[str, Any]:
     """The document in today's format, without its format number. Migrations from older formats belong here."""
+    _require_shallow(document)
     version = document.get("format")
     if version is None:
         raise InputError(
@@ -60,7 +96,10 @@ def parse_setting(setting: str) -> tuple[str, Any]:
         raise InputError(f"--set {setting} needs the form table.key=value, such as fishery.f=0.3.")
     if text.lower() in ("", "none"):
         return key, None
+    line = _prepared(f"value = {text}")
     try:
-        return key, tomllib.loads(f"value = {text}")["value"]
+        value = tomllib.loads(line)["value"]
     except (ValueError, RecursionError):
         return key, float(text) if re.fullmatch(r"[-+]?(\.\d+|\d+\.)", text) else text
+    _require_shallow(value)
+    return key, value
