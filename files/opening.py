@@ -9,6 +9,8 @@ from model.common import Found, InputError
 from .surveys import columns, paired_ages
 from .surveys.reader import survey_of, survey_table
 from .surveys.survey_file import SurveyFile
+from .tables.account import Account, account_of
+from .tables.questions import Question, Unclear
 from .tables.reader import UnusableSheet
 from .tables.roles import Choices, Role, assign
 from .tables.table import Table
@@ -24,12 +26,14 @@ class Outline:
     sheet: str
     roles: dict[str, str] = field(default_factory=dict)  # the column's name for each
     species: tuple[str, ...] = ()
+    account: Account | None = None  # by the columns' names alone, for a file that is then refused
 
 
 @dataclass(frozen=True)
 class Opened(Generic[Found]):
     outline: Outline | None  # None where there is no table
     outcome: Found | InputError
+    question: Question | None = None  # whose answer would end the refusal
 
     @property
     def content(self) -> Found:
@@ -51,12 +55,15 @@ def _open(
             outline = Outline(table.names, table.sheets, table.sheet)
             found = assign(table, roles, choices.columns)
             species = found["species"].labels().names if "species" in found else ()
-            outline = replace(outline, roles={role: column.name for role, column in found.items()}, species=species)
+            named = {role: column.name for role, column in found.items()}
+            outline = replace(outline, roles=named, species=species, account=account_of(table, found, roles))
             chosen = [name for name in choices.where.get("species", ()) if name in species] or species[:1]
             choices = replace(choices, where={"species": chosen} if species[1:] else {})
         return Opened(outline, use(table, choices))
     except UnusableSheet as error:
         return Opened(Outline([], error.sheets, error.sheet), InputError(str(error)))
+    except Unclear as error:
+        return Opened(outline, InputError(str(error)), error.question)
     except InputError as error:
         return Opened(outline, InputError(str(error)))
 

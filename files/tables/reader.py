@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import cache
 from itertools import chain, count, islice, pairwise
 from pathlib import Path
 
@@ -44,6 +45,7 @@ def require_small(data: bytes) -> None:
 
 def read_table(data: bytes, known: Known, sheet: str | None = None) -> Table:
     require_small(data)
+    known = cache(known)
     if is_workbook(data):
         return _from_workbook(Workbook(data), known, sheet)
     text, notes = decode(data)
@@ -162,14 +164,18 @@ def _data_rows(table: Table, header: list[str], overlong: list[int]) -> Table:
             f"There are more cells than column names in {rows_named(overlong)}. If numbers hold commas, save the "
             "file again from a spreadsheet; otherwise give every column a name."
         )
-    keep, notes = filled & ~np.isin(table.rows, overlong), []
+    keep, notes, reasons = filled & ~np.isin(table.rows, overlong), [], {}
     if overlong:
+        reasons["more cells than column names"] = np.array(overlong)
         notes.append(f"Left out {rows_named(overlong)}, with more cells than there are column names.")
     if header:
         pairs = zip(table.columns, header, strict=True)
-        keep &= ~np.logical_and.reduce([column.mapped(name.strip().__eq__, bool) for column, name in pairs])
+        again = keep & np.logical_and.reduce([column.mapped(name.strip().__eq__, bool) for column, name in pairs])
+        reasons["the header again"] = table.rows[again]
+        keep &= ~again
     summary = keep & table.columns[0].mapped(lambda text: bool(_SUMMARY.fullmatch(text)), bool)
     if 0 < summary.sum() < keep.sum() / 3:
         keep &= ~summary
+        reasons["totals or comments"] = table.rows[summary]
         notes.append(f"Left out {rows_named(table.rows[summary])}, taken as totals or comments.")
-    return table.only(keep, *notes)
+    return replace(table.only(keep, *notes), left_out=tuple(each for each in reasons.items() if each[1].size))

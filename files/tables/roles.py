@@ -1,38 +1,78 @@
-"""Which column holds what, from the names that agencies use."""
+"""Which column holds what: by the words of its name, checked against its values."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import permutations
 
 import numpy as np
 
 from model.common import InputError
 from model.figures import listed
 
+from .dates import read_dates
 from .table import Column, Table, matching, plain_name, some
+from .words import FILLERS, is_known, words
 
 NONE = "none"  # in place of a column's name: the file has no such column
 
 
 @dataclass(frozen=True)
 class Role:
-    """`names` are patterns for a column's plain name, the most telling first. `loose` finds a name with more words."""
+    """What a column can hold.
+
+    `names` are patterns, the most telling first, for a plain name or for its English words joined in any order. The
+    `spare` words, such as units, may stand beside them. A name with still other words matches loosely if it has a word
+    of `about` or the pattern `loose`, and no word of `never`. `holds` then checks the values.
+    """
 
     label: str
     names: tuple[str, ...]
     loose: str = ""
+    about: str = ""
+    spare: str = ""
+    never: str = ""
+    holds: Callable[[Column], bool] | None = None
 
-    def rank(self, name: str) -> int | None:
+    def rank(self, name: str, said: Sequence[str] | None = None) -> int | None:
+        """The place in `names` of the pattern that fits; one more for a loose match. `said` is the name's words."""
         plain = plain_name(name)
-        exact = next((rank for rank, pattern in enumerate(self.names) if re.fullmatch(pattern, plain)), None)
-        if exact is None and self.loose and re.search(self.loose, plain):
-            return len(self.names)
-        return exact
+        if (spelt := self._first([plain])) is not None:
+            return spelt
+        said = words(name) if said is None else said
+        if not set(self.never.split()).isdisjoint(said):
+            return None
+        kept = [word for word in said if word not in self.spare.split()]
+        kept = [word for word in kept if word not in FILLERS] or kept
+        if 0 < len(kept) <= 4 and (by_words := self._first(list(map("".join, permutations(kept))))) is not None:
+            return by_words
+        loosely = not set(self.about.split()).isdisjoint(said) or (self.loose and re.search(self.loose, plain))
+        return len(self.names) if loosely else None
+
+    def _first(self, forms: list[str]) -> int | None:
+        return next((rank for rank, name in enumerate(self.names) if any(map(re.compile(name).fullmatch, forms))), None)
+
+    def fits(self, column: Column) -> bool:
+        return bool(column.present) and (self.holds is None or self.holds(column))
 
 
-SEX = Role("Sex", ("sex(e|code|cd|id)?|gender",))
+def _holds_years(column: Column) -> bool:
+    texts = column.present[:200]
+    return 2 * sum(any(map(str.isdigit, text)) for text in texts) >= len(texts)
+
+
+def _holds_dates(column: Column) -> bool:
+    texts = column.present[:200]
+    return bool(read_dates(Column(column.name, texts, np.arange(len(texts), dtype=np.int32))).year.any())
+
+
+SEX = Role("Sex", ("sex(e|code|cd|id)?|gender",), about="sex", spare="fish m f", never="ratio method count number")
 SPECIES = Role(
-    "Species", ("species|espece|spp?|spc|taxon", "(species|spp?|spc)(name|code|cd|id|abbrev)|commonname|fishspecies")
+    "Species",
+    ("species|espece|spp?|spc|taxon", "(species|spp?|spc)(name|code|cd|id|abbrev)|(common|scientific|latin)name"),
+    about="species",
+    spare="fish",
+    never="length weight age count catch percent target prey group class type",
 )
 PLACE = Role(
     "Lake or place",
@@ -40,13 +80,25 @@ PLACE = Role(
         "(lake|lac|waterbody|reservoir|pond|river|stream|water)(name|code|id)?",
         "(place|site|location|loc|stratum|strata|state|reach|area|zone)(name|code|id)?",
     ),
+    spare="sample survey capture body",
 )
-YEAR = Role("Year", ("(sample|survey|capture|catch)?(year|yr)|annee",))
-DATE = Role("Date", ("(sample|survey|capture|catch|detection|encounter|obs|event)?date(time)?|timestamp",), "date")
+YEAR = Role(
+    "Year",
+    ("(sample|survey|capture|catch)?(year|yr)|annee",),
+    spare="sampled sampling collection collected fishing calendar 4",
+    holds=_holds_years,
+)
+DATE = Role(
+    "Date",
+    ("(sample|survey|capture|catch|detection|encounter|obs|event)?date(time)?|timestamp",),
+    "date",
+    about="date",
+    holds=_holds_dates,
+)
 
 
 def sex_spelt(text: str) -> str:
-    word = text.casefold()
+    word = " ".join(words(text)) if 3 < len(text) < 12 else text.casefold()
     return "Female" if word in ("f", "female", "fem", "♀") else "Male" if word in ("m", "male", "♂") else text
 
 
@@ -59,14 +111,27 @@ class Choices:
     where: Mapping[str, Sequence[str]] = field(default_factory=dict)  # column or role: the values to keep
     length_unit: str | None = None
     weight_unit: str | None = None
+    age_unit: str | None = None
+    across: str | None = None  # what the columns of a wide table hold
 
 
 def knows(roles: Mapping[str, Role], choices: Choices, cell: str) -> bool:
     """Whether `cell` is a column's name. A loose match does not count: it could be a title."""
     if len(cell) > 80 or not (plain := plain_name(cell)):
         return False
-    named = plain in map(plain_name, [*choices.columns.values(), *choices.where])
-    return named or any(role.rank(cell) not in (None, len(role.names)) for role in roles.values())
+    if plain in map(plain_name, [*choices.columns.values(), *choices.where]):
+        return True
+    if plain.isdigit():
+        return False
+    said = words(cell)
+    said = said if all(is_known(word) or len(word) == 1 for word in said) else []
+    return any(role.rank(cell, said) not in (None, len(role.names)) for role in roles.values())
+
+
+def candidates(table: Table, role: Role) -> list[Column]:
+    """Every column whose name and values suit the role, the likeliest first."""
+    ranked = [(rank, place) for place, name in enumerate(table.names) if (rank := role.rank(name)) is not None]
+    return [table.columns[place] for _, place in sorted(ranked) if role.fits(table.columns[place])]
 
 
 def assign(table: Table, roles: Mapping[str, Role], stated: Mapping[str, str]) -> dict[str, Column]:
@@ -75,14 +140,14 @@ def assign(table: Table, roles: Mapping[str, Role], stated: Mapping[str, str]) -
         raise InputError(f'"{unknown[0][:40]}" is not a role for a column. The roles are {listed(list(roles))}.')
     found = {role: table.column(name) for role, name in stated.items() if name.casefold() != NONE}
     ranked = sorted(
-        (rank == len(role.names), rank, place, name)
-        for place, column in enumerate(table.columns)
+        (rank == len(role.names), rank, role.rank(table.columns[place].name, []) != rank, place, name)
+        for place, said in enumerate(map(words, table.names))
         for name, role in roles.items()
-        if name not in stated and (rank := role.rank(column.name)) is not None and column.present
+        if name not in stated and (rank := role.rank(table.columns[place].name, said)) is not None
     )
-    for _, _, place, name in ranked:
+    for *_, place, name in ranked:
         column = table.columns[place]
-        if name not in found and not any(column is other for other in found.values()):
+        if name not in found and column not in found.values() and roles[name].fits(column):
             found[name] = column
     return found
 
@@ -99,7 +164,7 @@ def chosen_rows(table: Table, roles: Mapping[str, Column], where: Mapping[str, S
             raise InputError(f"The file holds the species {some(names)}. Choose one, as with --where species=NAME.")
     if not keep.any():
         raise InputError("No row meets every choice of rows.")
-    return table.only(keep)
+    return table.only(keep, why="not among the rows chosen")
 
 
 def pairs_of(flag: str, words: Iterable[str], example: str) -> dict[str, list[str]]:

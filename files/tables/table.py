@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
@@ -56,13 +57,14 @@ def rows_named(numbers: Iterable[int]) -> str:
     return f"row{'s' * (len(rows) > 1)} {some(rows)}"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Column:
     """Each distinct text is held once, so that it is parsed once however many rows hold it."""
 
     name: str
     texts: list[str]
     codes: NDArray[np.int32]
+    above: str = ""  # the heading that spans it, in a header of two rows
 
     def mapped(self, parse: Callable[[str], Any], dtype: type = float) -> NDArray[Any]:
         return np.array([parse(text) for text in self.texts], dtype=dtype)[self.codes]
@@ -70,10 +72,11 @@ class Column:
     def text(self, index: int) -> str:
         return self.texts[self.codes[index]]
 
-    @property
+    @cached_property
     def present(self) -> list[str]:
         """The distinct texts in the rows that remain, missing values aside."""
-        return [text for code in np.unique(self.codes) if not is_missing(text := self.texts[code])]
+        used = np.flatnonzero(np.bincount(self.codes)).tolist()
+        return [text for code in used if not is_missing(text := self.texts[code])]
 
     def labels(self, spelt: Callable[[str], str] = str) -> Labels:
         """Groups, in which letter case and spacing make no difference. A missing value is in none."""
@@ -117,6 +120,8 @@ class Table:
     separator: str = ""
     sheets: tuple[str, ...] = ()
     sheet: str = ""
+    left_out: tuple[tuple[str, Whole], ...] = ()  # each reason, and the numbers of its rows
+    merged: tuple[str, ...] = ()  # the columns in which one cell stands for several rows
 
     @property
     def names(self) -> list[str]:
@@ -132,6 +137,20 @@ class Table:
             return roles[plain_name(name)]
         raise InputError(f'There is no column named "{name[:40]}". The columns are {some(self.names, 30)}.')
 
-    def only(self, keep: Flags | Whole, *notes: str) -> Self:
+    def only(self, keep: Flags | Whole, *notes: str, why: str = "") -> Self:
+        """With `why`, the rows that go are kept on record under that reason."""
         columns = [replace(column, codes=column.codes[keep]) for column in self.columns]
-        return replace(self, columns=columns, rows=self.rows[keep], notes=(*self.notes, *notes))
+        rows, left_out = self.rows[keep], self.left_out
+        if why and rows.size < self.rows.size:
+            left_out += ((why, rows_without(self.rows, rows)),)
+        return replace(self, columns=columns, rows=rows, left_out=left_out).noting(*notes)
+
+    def noting(self, *notes: str) -> Self:
+        return replace(self, notes=(*self.notes, *notes))
+
+
+def rows_without(rows: Whole, others: Whole) -> Whole:
+    """The distinct numbers in `rows` that are not among `others`, in order."""
+    present = np.bincount(rows, minlength=others.max(initial=0) + 1) > 0
+    present[others] = False
+    return np.flatnonzero(present)

@@ -10,6 +10,7 @@ from datetime import date, datetime
 from model.common import InputError
 
 from .limits import HEAD_ROWS, MOST_BYTES, require_size, too_large
+from .shared_text import in_xls, in_xlsx, require_little_text
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s(?:[^>]*\s)?r=["']([A-Za-z]+)(\d+)["'][^>]*(?<!/)>""")
@@ -31,6 +32,8 @@ class Workbook:
 
         if data.startswith(_ZIP):
             _require_bounded(data)
+        else:
+            require_little_text(in_xls(data))
         try:
             self._book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         except (CalamineError, OSError):
@@ -68,8 +71,9 @@ def _require_bounded(data: bytes) -> None:
                 raise too_large(f"Unpacked, the workbook is {size / 2**20:,.0f} MB. As CSV it would be much smaller.")
             if not any(part.filename.lower().endswith("workbook.xml") for part in parts):
                 raise InputError(_DAMAGED)
-            for part in parts:
-                content = archive.read(part)  # fails if the part is larger than it claims
+            contents = [archive.read(part) for part in parts]  # fails if a part is larger than it claims
+            require_little_text(in_xlsx(contents))
+            for content in contents:
                 letters, numbers = set(), set(_NUMBERED_ROW.findall(content))
                 for cell in _FILLED_CELL.finditer(content):
                     letters.add(cell[1])
