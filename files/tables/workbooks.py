@@ -56,7 +56,9 @@ class Workbook:
 
 def _text(value: object) -> str:
     if isinstance(value, float):
-        return Stored(f"{value:.15g}")
+        # Fifteen digits hide the noise of arithmetic, but a tag's number can need all that it has.
+        exact = value >= 1e15 or (value > 900 and len(repr(value)) == 17 and repr(value).index(".") in (3, 4))
+        return Stored(f"{value:.15g}" if not exact else f"{value:.0f}" if value >= 1e15 else repr(value))
     if isinstance(value, datetime):
         value = value.date()
     return value.isoformat() if isinstance(value, date) else str(value)

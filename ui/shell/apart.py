@@ -19,6 +19,7 @@ from model.common import Found, InputError
 
 _LARGE = 300_000  # bytes; less is read faster than a process starts
 _LONGEST_SECONDS = 180
+_MOST_MEMORY = 2 * 2**30  # bytes; enough for the largest table within the limits
 _at_once = Semaphore(2)
 
 
@@ -37,6 +38,7 @@ def opened(read: Callable[..., Opened[Found]], data: bytes, *choices: object) ->
             command,
             input=pickle.dumps((read, data, choices)),
             stdout=subprocess.PIPE,
+            env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},  # each thread would reserve memory
             timeout=_LONGEST_SECONDS,
             check=True,
         )
@@ -49,8 +51,17 @@ def opened(read: Callable[..., Opened[Found]], data: bytes, *choices: object) ->
     )
 
 
-def work() -> None:
+def _hold_back() -> None:
+    """Yield to the server, and fail rather than take its memory. Windows has neither call, and macOS may refuse."""
     if sys.platform != "win32":
+        import resource
+
         os.nice(10)
+        with contextlib.suppress(ValueError, OSError):  # as where the limit is already lower
+            resource.setrlimit(resource.RLIMIT_DATA, (_MOST_MEMORY, _MOST_MEMORY))
+
+
+def work() -> None:
+    _hold_back()
     read, data, choices = pickle.load(sys.stdin.buffer)
     pickle.dump(read(data, *choices), sys.stdout.buffer)

@@ -1,6 +1,7 @@
 """Choosing the data for a page: an example, a file or pasted cells. A user's data stay in that user's session."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -90,9 +91,12 @@ def stated(page: str, name: str) -> str | None:
     return None if value == _AUTOMATIC else value
 
 
-def correction(page: str, name: str, label: str, automatic: str, options: Sequence[str], help: str) -> None:
-    """A choice that is made for the user until they make it."""
+def correction(
+    page: str, name: str, label: str, automatic: str, options: Sequence[str] | Mapping[str, str], help: str
+) -> None:
+    """A choice that is made for the user until they make it. A mapping gives the words for each option."""
     labels = {_AUTOMATIC: automatic if stated(page, name) is None else "Automatic", NONE: "No such column"}
+    labels |= options if isinstance(options, Mapping) else {}
     st.selectbox(
         label,
         format_func=lambda option: labels.get(option, option),
@@ -105,7 +109,8 @@ def choices(page: str, roles: Mapping[str, Role]) -> Choices:
     species = state.session().inputs.get(f"{page}:species")
     columns = {role: name for role in roles if (name := stated(page, f"column:{role}"))}
     where = {"species": [species]} if species else {}
-    return Choices(stated(page, "sheet"), columns, where, stated(page, "length unit"), stated(page, "weight unit"))
+    settings = (stated(page, name) for name in ("length unit", "weight unit", "age unit", "across"))
+    return Choices(stated(page, "sheet"), columns, where, *settings)
 
 
 def kept(page: str, slot: str, source: Source, key: object, work: Callable[[], Found]) -> Found:
@@ -123,30 +128,49 @@ def opened(page: str, source: Source, read: Callable[..., Opened[Found]], *said:
     return kept(page, "file", source, said, work)
 
 
-def column_pickers(page: str, outline: Outline, roles: Mapping[str, Role]) -> None:
-    if len(outline.sheets) > 1:
-        inputs = state.session().inputs
+def pickers(
+    page: str, outline: Outline, roles: Mapping[str, Role], more: Sequence[Callable[[], None]] = ()
+) -> list[Callable[[], None]]:
+    """Controls yet to be drawn: the sheet, those in `more`, and the column for each role."""
 
-        def choose(sheet: str) -> None:
-            _start_again(page, inputs[f"{page}:source"])
-            inputs[f"{page}:sheet"] = sheet
+    def choose(sheet: str) -> None:
+        _start_again(page, state.session().inputs[f"{page}:source"])
+        state.session().inputs[f"{page}:sheet"] = sheet
 
+    def sheet() -> None:
         st.selectbox("Sheet", help="Of the workbook.", **bound(f"{page}:sheets", outline.sheet, choose, outline.sheets))
-    if not outline.names:
-        return
-    for role, about in roles.items():
+
+    def column(role: str) -> None:
         automatic = f"{outline.roles[role]} (recognised)" if role in outline.roles else "None found"
-        correction(page, f"column:{role}", about.label, automatic, [*outline.names, NONE], "The column that holds it.")
+        options = [*outline.names, NONE]
+        correction(page, f"column:{role}", roles[role].label, automatic, options, "The column that holds it.")
+
+    columns = [*more, *(partial(column, role) for role in roles)] if outline.names else []
+    return [sheet, *columns] if outline.sheets[1:] else columns
+
+
+def column_pickers(page: str, outline: Outline, roles: Mapping[str, Role]) -> None:
+    for draw in pickers(page, outline, roles):
+        draw()
+
+
+def species_picker(page: str, outline: Outline | None) -> None:
+    if outline and outline.species[1:]:
+        st.selectbox(
+            "Species", help="One at a time.", **remembered(f"{page}:species", outline.species[0], outline.species)
+        )
+
+
+def without_flags(error: Exception) -> str:
+    """A refusal as Markdown, without the advice that only suits the command."""
+    return text.plain(state.units().reword(str(error).partition(", as with --")[0].rstrip(".") + "."))
 
 
 def table_controls(page: str, file: Opened[Any], roles: Mapping[str, Role]) -> None:
     """The species, and the columns: in the open if they may be what is wrong."""
     if (outline := file.outline) is None:
         return
-    if outline.species[1:]:
-        st.selectbox(
-            "Species", help="One at a time.", **remembered(f"{page}:species", outline.species[0], outline.species)
-        )
+    species_picker(page, outline)
     if isinstance(file.outcome, InputError):
         column_pickers(page, outline, roles)
     else:
@@ -155,7 +179,7 @@ def table_controls(page: str, file: Opened[Any], roles: Mapping[str, Role]) -> N
 
 def unreadable(page: str, source: Source, error: InputError) -> None:
     text.lead(page, source.label, "These data cannot be analysed yet.")
-    st.error(text.plain(state.units().reword(str(error).partition(", as with --")[0].rstrip(".") + ".")))
+    st.error(without_flags(error))
     text.note(
         "Correct the columns or settings in the sidebar, add the file again once it is mended, or pick an example."
     )
