@@ -23,16 +23,16 @@ def per_fish(values: ArrayLike) -> Floats:
     return floats(values)[..., None, None]
 
 
-def growth_groups(cv: float, count: int = GROWTH_GROUPS) -> tuple[Floats, Floats]:
+def growth_groups(cv: ArrayLike, count: int = GROWTH_GROUPS) -> tuple[Floats, Floats]:
     """Each growth-type group's L∞ as a multiple of the mean, and its share of recruits (Hordyk et al. 2016).
 
     The groups are equal slices of a normal curve cut at two standard deviations.
     """
-    if cv == 0:
+    if not np.any(cv):
         return np.ones(1), np.ones(1)
     deviation = GROUP_SPAN_SD * (2 * np.arange(count) + 1 - count) / count
     density = np.exp(-(deviation**2) / 2)
-    return 1 + cv * deviation, density / density.sum()
+    return 1 + floats(cv)[..., None] * deviation, density / density.sum()
 
 
 @dataclass(frozen=True)
@@ -86,7 +86,9 @@ class Life:
         return replace(self, mature=mature, spawning=self.spawning * gain, eggs=self.eggs * gain)
 
 
-def life_history(scenario: Scenario, varied: Mapping[str, ArrayLike] | None = None) -> Life:
+def life_history(
+    scenario: Scenario, varied: Mapping[str, ArrayLike] | None = None, groups: int = GROWTH_GROUPS
+) -> Life:
     """The scenario's life history. `varied` replaces values, by key, with arrays along leading axes.
 
     A varied by-age list keeps age as its last axis.
@@ -99,8 +101,8 @@ def life_history(scenario: Scenario, varied: Mapping[str, ArrayLike] | None = No
         return per_fish(value(key))
 
     ages = np.arange(1.0, scenario.stock.max_age + 1)
-    multiple, share = growth_groups(scenario.growth.cv)
-    linf = each("growth.linf") * multiple[:, None]
+    multiple, share = growth_groups(value("growth.cv"), groups)
+    linf = each("growth.linf") * multiple[..., None]
     size = Size(linf, each("growth.k"), each("growth.t0"), each("weight.a"), each("weight.b"))
     length = size.length_at(ages)
     weight = size.weight_at(length)

@@ -12,7 +12,7 @@ from ..parameters import value_of
 from ..scenario.scenario import Scenario
 from .fishing import Fishing, fate_of
 from .lake import Lake, survivors
-from .life import Life, life_history
+from .life import GROWTH_GROUPS, Life, life_history
 from .recruitment import Curve, compensation_from, curve_through, steepness_from
 
 _FEWEST_SPAWNERS_PER_RECRUIT = 1e-9
@@ -49,7 +49,9 @@ def unfished_per_recruit(life: Life) -> Lake:
     return Lake(life, fate_of(life, Fishing(0.0)), numbers, numbers)
 
 
-def population_of(scenario: Scenario, varied: Mapping[str, ArrayLike] | None = None) -> Population:
+def population_of(
+    scenario: Scenario, varied: Mapping[str, ArrayLike] | None = None, groups: int = GROWTH_GROUPS
+) -> Population:
     """Solve for whichever of α, β and the lake's size the scenario leaves out. `varied` is as for `life_history`."""
 
     def value(name: str) -> Floats:
@@ -57,7 +59,7 @@ def population_of(scenario: Scenario, varied: Mapping[str, ArrayLike] | None = N
         return floats(varied[key] if varied and key in varied else value_of(scenario, key))
 
     given = scenario.recruitment
-    life = life_history(scenario, varied)
+    life = life_history(scenario, varied, groups)
     per_recruit = unfished_per_recruit(life)
     eggs, young = per_recruit.eggs, life.young_survival
     if np.any(per_recruit.spawners < _FEWEST_SPAWNERS_PER_RECRUIT) or np.any(eggs < 1e-30):

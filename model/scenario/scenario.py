@@ -6,6 +6,7 @@ from pydantic import model_validator
 
 from ..parameters import Parameter as P
 from ..parameters import Table, declared
+from .assessed import Assessed
 from .biology import Fecundity, Growth, Maturity, Mortality, Recruitment, Stock, Weight
 from .case import Case
 from .fishery import NO_FISHING, TODAY, Fishery, Rule
@@ -88,6 +89,7 @@ class Scenario(Table):
     recovery: Case | None = None
     rules: tuple[Rule, ...] = ()
     estimates: tuple[Fitted, ...] = ()
+    assessed: Assessed | None = None
 
     @model_validator(mode="after")
     def _rules_can_be_told_apart(self) -> Self:
@@ -107,6 +109,6 @@ class Scenario(Table):
 PARAMETERS = {
     key: parameter
     for key, parameter in declared(Scenario).items()
-    if not key.startswith(("goals.", "rules.", "estimates.", "recovery.strategies."))
+    if not key.startswith(("goals.", "rules.", "estimates.", "assessed.", "recovery.strategies."))
 }
 LAKE_KEYS = [key for key in PARAMETERS if "." in key and not key.startswith(("projection.", "risk.", "recovery."))]
