@@ -13,7 +13,7 @@ from model.tagging import simulated as tagging
 from model.tagging.trend import Trend, published_trend
 
 from .csv_export import to_csv
-from .presets import DATA
+from .species import DATA
 
 
 @dataclass(frozen=True, eq=False)

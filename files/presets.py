@@ -3,47 +3,55 @@
 import difflib
 import tomllib
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
 from model.common import InputError
+from model.parameters import value_of
 from model.scenario.changes import changed
 from model.scenario.scenario import Scenario
 
 from .documents import LARGEST_DOCUMENT, parse_setting
 from .scenarios import Loaded, read_scenario
+from .species import DATA, match_species, rows_of
 from .text import read_bytes
+from .typical import Preset, Source, growths_of, preset_name, typical_lake
 
-DATA = Path(__file__).resolve().parent.parent / "data"
 DEFAULT_PRESET = "white-sucker-maine"
 
 
-@dataclass(frozen=True)
-class Source:
-    """`standing` is "published", "derived" (from published values), "borrowed" (another population's) or "assumed"."""
-
-    standing: str
-    note: str
-
-
-@dataclass(frozen=True)
-class Preset:
-    scenario: Scenario
-    sources: dict[str, Source]
-
-
-def read_sources(name: str) -> dict[str, Source]:
+def read_sources(name: str, scenario: Scenario) -> dict[str, Source]:
     """Presets from one place share a file, named for the last word of theirs."""
     tables = tomllib.loads((DATA / "sources" / f"{name.rpartition('-')[2]}.toml").read_text(encoding="utf-8"))
-    return {key: Source(standing, note) for standing, notes in tables.items() for key, note in notes.items()}
+    return {
+        key: Source(standing, note)
+        for standing, notes in tables.items()
+        for key, note in notes.items()
+        if value_of(scenario, key) is not None
+    }
 
 
 @cache
 def presets() -> dict[str, Preset]:
-    """By name, with the default first."""
+    """The studies' lakes by name, with the default first."""
     paths = sorted((DATA / "presets").glob("*.toml"), key=lambda path: (path.stem != DEFAULT_PRESET, path.stem))
-    return {path.stem: Preset(read_scenario(path.read_bytes()).scenario, read_sources(path.stem)) for path in paths}
+    scenarios = {path.stem: read_scenario(path.read_bytes()).scenario for path in paths}
+    return {name: Preset(scenario, read_sources(name, scenario)) for name, scenario in scenarios.items()}
+
+
+@cache
+def all_presets() -> dict[str, Preset]:
+    """The studies' lakes, then a typical lake of each species, with slow and fast growth where those are known."""
+    return presets() | {
+        preset_name(key, growth): typical_lake(key, growth)
+        for key in sorted(rows_of("species"))
+        for growth in growths_of(key)
+    }
+
+
+def species_scenario(key: str, growth: str = "typical") -> Scenario:
+    """Where data for a species start from. The species must have a life history."""
+    return all_presets()[preset_name(key, growth)].scenario
 
 
 def oklahoma_suckers() -> list[Scenario]:
@@ -51,8 +59,8 @@ def oklahoma_suckers() -> list[Scenario]:
 
 
 def origin_of(scenario: Scenario) -> str | None:
-    """The preset that a scenario began as, known by its source line."""
-    return next((name for name, preset in presets().items() if preset.scenario.source == scenario.source), None)
+    """The preset that a scenario began as."""
+    return scenario.preset if scenario.preset in all_presets() else None
 
 
 def no_such_preset(name: str, known: Iterable[str]) -> InputError:
@@ -64,10 +72,12 @@ def no_such_preset(name: str, known: Iterable[str]) -> InputError:
 
 def open_scenario(name: str, settings: Iterable[str] = ()) -> Loaded:
     """A preset or a scenario file, changed by `table.key=value` settings."""
-    if name in presets():
-        loaded = Loaded(presets()[name].scenario, [])
+    if name in all_presets():
+        loaded = Loaded(all_presets()[name].scenario, [])
     elif Path(name).suffix or Path(name).exists():
         loaded = read_scenario(read_bytes(Path(name), LARGEST_DOCUMENT))
+    elif (species := match_species(name)) and species.has_life_history:
+        loaded = Loaded(species_scenario(species.key), [])
     else:
-        raise no_such_preset(name, presets())
+        raise no_such_preset(name, [*presets(), *sorted(rows_of("species"))])
     return Loaded(changed(loaded.scenario, dict(map(parse_setting, settings))), loaded.warnings)

@@ -1,31 +1,63 @@
-"""Where each value of a scenario comes from."""
+"""Where each value of a scenario comes from.
 
-from model.harvest.adjust import restated
+A scenario names the preset that it began as, and records the values that the program set. Any other value was entered.
+"""
+
+import math
+
 from model.harvest.updates import in_force
 from model.parameters import value_of
+from model.scenario.changes import SIZE_KEYS, recorded
 from model.scenario.scenario import Scenario
 
-from .presets import Preset, Source, origin_of, presets
+from .presets import all_presets, origin_of, presets
+from .species import named_in
+from .typical import Preset, Source
+
+# Lakes of one species seldom differ in full-grown length by more than this factor.
+_SAME_FISH = 1.35
+
+
+def is_another_fish(scenario: Scenario) -> bool:
+    """Whether the scenario has stopped describing what its preset does, by its species, its name or its growth."""
+    origin = origin_of(scenario)
+    if origin is None:
+        return False
+    start = all_presets()[origin].scenario
+    named = named_in(scenario.name)
+    if scenario.species != start.species or (named and start.species not in named):
+        return True
+    measured = any("growth.linf" in each.keys for each in in_force(scenario)) or "growth.linf" in recorded(scenario)
+    return not measured and abs(math.log(scenario.growth.linf / start.growth.linf)) > math.log(_SAME_FISH)
+
+
+def lender(scenario: Scenario) -> Scenario | None:
+    """The preset, if its values are now on loan: to another fish, or from a study's lake to the user's."""
+    origin = origin_of(scenario)
+    another_lake = origin in presets() and bool(scenario.estimates)
+    return all_presets()[origin].scenario if origin and (another_lake or is_another_fish(scenario)) else None
 
 
 def _kept_from(preset: Preset, scenario: Scenario) -> dict[str, Source]:
-    found = {
-        key: each for key, each in preset.sources.items() if value_of(scenario, key) == value_of(preset.scenario, key)
-    }
-    key, steepness = "recruitment.steepness", scenario.recruitment.steepness
-    if steepness and preset.scenario.recruitment.alpha and steepness == restated(preset.scenario, key)[key]:
-        found[key] = Source("derived", "The preset's α, restated.")
-    if not scenario.estimates:
-        return found
-    # With estimates from the user's data this is another lake, for which nothing of the preset's was published.
+    lent = lender(scenario)
     return {
-        key: each if each.standing == "assumed" else Source("borrowed", f"From {preset.scenario.name}. {each.note}")
-        for key, each in found.items()
+        key: Source("borrowed", f"From {lent.name}. {each.note}") if lent and each.standing != "assumed" else each
+        for key, each in preset.sources.items()
+        if value_of(scenario, key) == value_of(preset.scenario, key)
     }
 
 
 def sources_of(scenario: Scenario) -> dict[str, Source]:
-    """For the values that are still a preset's, or an estimate from the user's data."""
+    """By key, for every value that the user did not enter."""
     origin = origin_of(scenario)
-    found = _kept_from(presets()[origin], scenario) if origin else {}
+    found = _kept_from(all_presets()[origin], scenario) if origin else {}
+    for key, each in recorded(scenario).items():
+        if each.standing != "restated" or key not in found:
+            found[key] = Source(each.standing, each.note)
     return found | {key: Source("estimated", each.source) for each in in_force(scenario) for key in each.keys}
+
+
+def size_standing(scenario: Scenario) -> str:
+    """The standing of the value that sets the lake's size."""
+    key = next(key for key in SIZE_KEYS if value_of(scenario, key) is not None)
+    return sources_of(scenario).get(key, Source("entered", "")).standing

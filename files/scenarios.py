@@ -12,6 +12,7 @@ from model.scenario.scenario import PARAMETERS, Scenario
 
 from .documents import FORMAT, LARGEST_DOCUMENT, current, parse_toml
 from .links import from_link, to_link
+from .migration import from_format_1
 
 _IN_BRIEFING = re.compile(rb'\A[^<]{0,3}<.*?<meta name="yearclass-scenario" content="([\w-]*)"', re.DOTALL)
 
@@ -26,7 +27,7 @@ def to_document(scenario: Scenario) -> dict[str, Any]:
     """Every value, defaults included, so that a later change of default cannot alter what was saved."""
     document = scenario.model_dump(mode="json", exclude_none=True)
     rules = [{"name": rule["name"], **rule} for rule in document.pop("rules")]
-    lists = {"rules": rules, "estimates": document.pop("estimates")}
+    lists = {"rules": rules, "estimates": document.pop("estimates"), "sources": document.pop("sources")}
     return {"format": FORMAT, **document, **{name: tables for name, tables in lists.items() if tables}}
 
 
@@ -36,7 +37,8 @@ def link_to(scenario: Scenario) -> str:
 
 
 def from_document(document: dict[str, Any]) -> Scenario:
-    return validated(Scenario, current(document))
+    values = current(document)
+    return validated(Scenario, from_format_1(values) if document["format"] == 1 else values)
 
 
 def write_scenario(scenario: Scenario) -> str:

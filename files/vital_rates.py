@@ -12,9 +12,10 @@ from model.parameters import Table, validated
 from model.recovery.derived import LifeHistory, at_low_density, from_life_history
 from model.scenario.case import Case
 
-from .documents import FORMAT, LARGEST_DOCUMENT, current, parse_toml
-from .presets import DATA, no_such_preset, presets
+from .documents import LARGEST_DOCUMENT, current, parse_toml
+from .presets import all_presets, no_such_preset, presets
 from .scenarios import Loaded, is_web_page, read_scenario
+from .species import DATA
 from .text import read_bytes
 
 DEFAULT_POPULATION = "mountain-sucker-milk-river"
@@ -41,7 +42,7 @@ def populations() -> dict[str, Case]:
 
 def write_case(case: Case) -> str:
     heading = "# Vital rates for Yearclass. Each list has one value for each age from 1.\n"
-    return heading + tomli_w.dumps({"format": FORMAT, **case.model_dump(mode="json", exclude_none=True)})
+    return heading + tomli_w.dumps({"format": 1, **case.model_dump(mode="json", exclude_none=True)})
 
 
 def _in_scenario(loaded: Loaded) -> LoadedCase:
@@ -85,8 +86,8 @@ def read_case(data: bytes) -> LoadedCase:
 def open_case(name: str) -> LoadedCase:
     if name in populations():
         return LoadedCase(populations()[name], [])
-    if name in presets():
-        return _in_scenario(Loaded(presets()[name].scenario, []))
+    if name in all_presets():
+        return _in_scenario(Loaded(all_presets()[name].scenario, []))
     if Path(name).suffix or Path(name).exists():
         return read_case(read_bytes(Path(name), LARGEST_DOCUMENT))
     raise no_such_preset(name, [*populations(), *presets()])

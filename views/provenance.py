@@ -1,7 +1,8 @@
 """Where a scenario's values come from, in words and rows."""
 
-from files.presets import Source, origin_of, presets
+from files.presets import all_presets, origin_of
 from files.provenance import sources_of
+from files.typical import Source
 from model.figures import Units, listed
 from model.parameters import value_of
 from model.scenario.scenario import LAKE_KEYS, PARAMETERS, Scenario
@@ -23,7 +24,7 @@ def assumptions(scenario: Scenario) -> str:
     if estimated:
         said.append(f"Estimated from data: {_names(estimated)}.")
     if unsure:
-        lender = f" from {presets()[origin].scenario.name}" if origin and scenario.estimates else ""
+        lender = f" from {all_presets()[origin].scenario.name}" if origin and scenario.estimates else ""
         said.append(f"Assumed or borrowed{lender}, not measured: {_names(unsure)}.")
     return " ".join(said) if len(said) > 1 else "These are model results, and only as good as the scenario's values."
 

@@ -1,15 +1,17 @@
 """The fish: their life history and their recruitment."""
 
 import math
+from itertools import pairwise
 from typing import Annotated, Self
 
 from pydantic import model_validator
 
+from ..parameters import LONGEST_MM, Table
 from ..parameters import Parameter as P
-from ..parameters import Table
 from .fields import length_field, rate_field, require_together
 
 MOST_AGES = 150
+SIZE_CLASSES = ("stock", "quality", "preferred", "memorable", "trophy")
 
 
 class Stock(Table):
@@ -31,6 +33,27 @@ class Stock(Table):
     trophy_length: Annotated[
         float | None, length_field("Trophy length", "Fish of this length or more count as large, or trophy, fish.")
     ] = None
+    size_classes: Annotated[
+        tuple[float, ...] | None,
+        P(
+            "Size classes",
+            "The stock, quality, preferred, memorable and trophy lengths, or the first few of them. PSD is the share "
+            "of stock-length fish that reach quality length.",
+            1,
+            LONGEST_MM,
+            "mm",
+            "list",
+        ),
+    ] = None
+
+    @model_validator(mode="after")
+    def _classes_rise(self) -> Self:
+        classes = self.size_classes
+        if classes is not None and not (
+            2 <= len(classes) <= len(SIZE_CLASSES) and all(low < high for low, high in pairwise(classes))
+        ):
+            raise ValueError("stock.size_classes needs two to five lengths, each longer than the one before.")
+        return self
 
     @property
     def old_from(self) -> int:

@@ -5,11 +5,14 @@ from typing import Any
 
 from ..parameters import value_of, with_changes
 from .scenario import LAKE_KEYS, Scenario
+from .sources import Sourced, stamp, with_records
 
+YOUNG_FISH = 1000  # a year, in a lake of unknown size
+SIZE_KEYS = ("recruitment.unfished_spawners", "recruitment.unfished_recruits", "recruitment.beta")
 # Ways of saying one thing. Setting a key of one way removes the keys of the others.
 _ALTERNATIVES = (
     (("recruitment.alpha",), ("recruitment.steepness",)),
-    (("recruitment.unfished_spawners",), ("recruitment.unfished_recruits",), ("recruitment.beta",)),
+    tuple((key,) for key in SIZE_KEYS),
     (("maturity.by_age",), ("maturity.l50", "maturity.l95")),
 )
 
@@ -32,3 +35,27 @@ def changed(scenario: Scenario, changes: Mapping[str, Any]) -> Scenario:
 def differences(one: Scenario, other: Scenario) -> list[str]:
     """The keys of the values that differ, among those of the lake and its fishery."""
     return [key for key in LAKE_KEYS if value_of(one, key) != value_of(other, key)]
+
+
+def recorded(scenario: Scenario) -> dict[str, Sourced]:
+    """The records whose values the scenario still holds, by key."""
+    return {
+        each.key: each
+        for each in scenario.sources
+        if each.key in LAKE_KEYS and each.value == stamp(value_of(scenario, each.key))
+    }
+
+
+def noted(scenario: Scenario, changes: Mapping[str, Any], standing: str, note: str) -> dict[str, Any]:
+    """`changes`, with a record of where they came from."""
+    return with_records(recorded(scenario).values(), changes, standing, note)
+
+
+def sourced(scenario: Scenario, changes: Mapping[str, Any], standing: str, note: str) -> Scenario:
+    """As `changed`, for values that the user did not type. `standing` is one of `sources.STANDINGS`."""
+    return changed(scenario, noted(scenario, changes, standing, note))
+
+
+def of_unknown_size(scenario: Scenario) -> Scenario:
+    """The same fish, counted for each 1,000 young."""
+    return sourced(scenario, {"recruitment.unfished_recruits": YOUNG_FISH}, "assumed", "The lake's size is unknown.")

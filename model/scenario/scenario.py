@@ -12,6 +12,7 @@ from .case import Case
 from .fishery import NO_FISHING, TODAY, Fishery, Rule
 from .goals import Goals
 from .risk import Risk
+from .sources import Sourced
 
 MOST_YEARS = 1000
 MOST_RULES = 6
@@ -75,6 +76,11 @@ class Projection(Table):
 class Scenario(Table):
     name: Annotated[str, P("Scenario name", "Shown at the top of each page.", high=200, kind="text")] = "Unnamed lake"
     source: Annotated[str, P("Source", "Where the values come from.", high=500, kind="text")] = ""
+    species: Annotated[str, P("Species", "Such as black-crappie.", high=60, kind="text")] = ""
+    preset: Annotated[
+        str,
+        P("Preset", "The preset that it began as. Values left as they were keep its sources.", high=60, kind="text"),
+    ] = ""
     stock: Stock
     growth: Growth
     weight: Weight
@@ -90,6 +96,7 @@ class Scenario(Table):
     rules: tuple[Rule, ...] = ()
     estimates: tuple[Fitted, ...] = ()
     assessed: Assessed | None = None
+    sources: tuple[Sourced, ...] = ()
 
     @model_validator(mode="after")
     def _rules_can_be_told_apart(self) -> Self:
@@ -109,6 +116,6 @@ class Scenario(Table):
 PARAMETERS = {
     key: parameter
     for key, parameter in declared(Scenario).items()
-    if not key.startswith(("goals.", "rules.", "estimates.", "assessed.", "recovery.strategies."))
+    if not key.startswith(("goals.", "rules.", "estimates.", "assessed.", "sources.", "recovery.strategies."))
 }
 LAKE_KEYS = [key for key in PARAMETERS if "." in key and not key.startswith(("projection.", "risk.", "recovery."))]

@@ -11,7 +11,7 @@ from files.csv_export import to_csv
 from files.documents import parse_setting
 from files.links import from_link, to_link
 from files.numbers import typed_counts
-from files.presets import open_scenario, presets
+from files.presets import all_presets, open_scenario
 from files.scenarios import from_document, read_scenario, to_document, write_scenario
 from files.vital_rates import read_case, write_case
 from model.parameters import value_of
@@ -39,7 +39,7 @@ def holds(whole, part):
 @pytest.mark.parametrize("path", sorted(RELEASED.glob("scenario-*.toml")), ids=lambda path: path.name)
 def test_what_a_release_saved_still_opens_whole(path):
     scenario = read_scenario(path.read_bytes()).scenario
-    assert holds(to_document(scenario), tomllib.loads(path.read_text(encoding="utf-8")))
+    assert holds(to_document(scenario), tomllib.loads(path.read_text(encoding="utf-8")) | {"format": 2})
     assert from_document(from_link(path.with_suffix(".link").read_text().strip())) == scenario
 
 
@@ -58,9 +58,9 @@ def test_files_saved_by_windows_editors(encoding):
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
-        ("format = 1", "format = 2\nnovelty = 1", "format 2 by a newer"),
-        ("format = 1", "", "format = 1"),
-        ("format = 1", "format = true", "whole number"),
+        ("format = 2", "format = 3\nnovelty = 1", "format 3 by a newer"),
+        ("format = 2", "", "format = 2"),
+        ("format = 2", "format = true", "whole number"),
         ("natural =", "natral =", "Did you mean mortality.natural"),
         ("[growth]", "[grwth]", "Did you mean growth"),
         ("k = 0.2", "k = 0,2", "k = 0,2"),
@@ -104,9 +104,9 @@ def test_an_unknown_preset_or_file_is_named():
     assert "Cannot read nowhere.toml" in refusal(open_scenario, "nowhere.toml")
 
 
-@pytest.mark.parametrize("name", presets())
+@pytest.mark.parametrize("name", all_presets())
 def test_every_preset_value_has_a_source(name):
-    preset = presets()[name]
+    preset = all_presets()[name]
     used = {key for key in LAKE_KEYS if value_of(preset.scenario, key) not in (None, ())}
     assert set(preset.sources) == used
     assert {source.standing for source in preset.sources.values()} <= {"published", "derived", "borrowed", "assumed"}

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from files.presets import DEFAULT_PRESET, origin_of, presets
+from files.presets import DEFAULT_PRESET, all_presets, origin_of
 from views.methods import begley, hewitt, mountain_sucker, yule, zentner
 from views.methods.comparison import Row
 from views.provenance import input_rows
@@ -27,16 +27,16 @@ def equations(name: str) -> None:
 
 
 def preset_values() -> None:
-    names = list(presets())
+    names = list(all_presets())
     name = st.selectbox(
         "Preset",
         names,
         names.index(origin_of(state.scenario()) or DEFAULT_PRESET),
-        lambda each: presets()[each].scenario.name,
+        lambda each: all_presets()[each].scenario.name,
         help="Only for this table; it does not change your scenario.",
         width=400,
     )
-    text.table(("Input", "Value", "Standing", "Source"), input_rows(presets()[name].scenario, state.units()))
+    text.table(("Input", "Value", "Standing", "Source"), input_rows(all_presets()[name].scenario, state.units()))
     text.note("The weight and egg coefficients are for lengths in mm and weights in g.")
 
 

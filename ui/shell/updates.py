@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import streamlit as st
 
-from files.presets import origin_of, presets
+from files.presets import all_presets, origin_of
 from files.provenance import sources_of
 from model.common import InputError
 from model.figures import Units, figure
@@ -45,7 +45,7 @@ def _wording(way: str, values: Mapping[str, float]) -> str:
     scenario = state.scenario()
     source, origin = sources_of(scenario).get("mortality.natural"), origin_of(scenario)
     lent = way == _KEEP_M and origin and source and source.standing != "estimated"
-    words = f"M of {presets()[origin].scenario.name}" if origin and lent else way
+    words = f"M of {all_presets()[origin].scenario.name}" if origin and lent else way
     return f"{words}: {figure(values[way])}" if way in values else way
 
 

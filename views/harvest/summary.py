@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from files.presets import origin_of, presets
+from files.presets import all_presets, origin_of
 from model.figures import METRIC, Units, figure, percent
 from model.harvest.analysis import Analysis
 from model.harvest.depletion import Depletion
@@ -132,5 +132,5 @@ def depletion_in_words(estimate: Depletion) -> str:
 def subject(scenario: Scenario) -> str:
     """The scenario's name, and whether it still is the preset."""
     origin = origin_of(scenario)
-    altered = origin and not scenario.estimates and differences(scenario, presets()[origin].scenario)
+    altered = origin and not scenario.estimates and differences(scenario, all_presets()[origin].scenario)
     return scenario.name + (" (with your changes)" if altered else "")

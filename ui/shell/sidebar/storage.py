@@ -4,7 +4,7 @@ import re
 
 import streamlit as st
 
-from files.presets import origin_of, presets
+from files.presets import all_presets, origin_of
 from files.scenarios import read_scenario, write_scenario
 from model.common import InputError
 from model.figures import Units
@@ -18,7 +18,7 @@ _OWN = "own"
 
 def preset_picker() -> None:
     origin = None if state.scenario().estimates else origin_of(state.scenario())
-    labels = {name: preset.scenario.name for name, preset in presets().items()}
+    labels = {name: preset.scenario.name for name, preset in all_presets().items()}
     if origin is None:
         labels[_OWN] = "Your own scenario"
     st.selectbox(
@@ -35,14 +35,14 @@ def _with_recovery(scenario: Scenario) -> Scenario:
 
 
 def _open_preset(name: str) -> None:
-    if name in presets():
-        scenario = presets()[name].scenario
+    if name in all_presets():
+        scenario = all_presets()[name].scenario
         state.replace(_with_recovery(scenario), f"Opened the preset {scenario.name}.", opened=True)
 
 
 def reset_button() -> None:
     origin = origin_of(state.scenario())
-    start, name = (presets()[origin].scenario, "the preset") if origin else (state.session().opened, "as loaded")
+    start, name = (all_presets()[origin].scenario, "the preset") if origin else (state.session().opened, "as loaded")
     st.button(
         f"Reset to {name}",
         key="reset",
