@@ -34,7 +34,7 @@ def is_another_fish(scenario: Scenario) -> bool:
 def lender(scenario: Scenario) -> Scenario | None:
     """The preset, if its values are now on loan: to another fish, or from a study's lake to the user's."""
     origin = origin_of(scenario)
-    another_lake = origin in presets() and bool(scenario.estimates)
+    another_lake = origin in presets() and bool(scenario.estimates or scenario.assessed)
     return all_presets()[origin].scenario if origin and (another_lake or is_another_fish(scenario)) else None
 
 

@@ -1,0 +1,101 @@
+"""Saying which species a file holds, and describing one that the library lacks."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import streamlit as st
+
+from files.presets import species_scenario
+from files.species import Species, all_species, candidates, match_species
+from files.typical import AnotherSpecies, another_species
+from model.common import InputError
+from model.figures import listed
+from model.parameters import declared, validated
+from model.scenario.changes import sourced
+from model.scenario.scenario import Scenario
+
+from . import state, text
+from .controls import remembered, remembered_number
+
+ANOTHER = "another"
+_ASKED = {
+    "linf": "growth.linf",
+    "k": "growth.k",
+    "l50": "maturity.l50",
+    "max_age": "stock.max_age",
+    "natural": "mortality.natural",
+}
+
+
+def _key(page: str, written: str) -> str | None:
+    matched = match_species(written)
+    return state.session().inputs.get(f"{page}:species of:{written}", matched and matched.key)
+
+
+def chosen(page: str, written: str) -> Species | None:
+    """What the user picked for a file that calls its fish `written`, or else what that matches. It draws nothing."""
+    return all_species().get(_key(page, written) or "")
+
+
+def picker(page: str, written: str) -> Species | None:
+    """Show the match and let it be corrected, or ask. `written` is "" where the file names no species."""
+    key, likely = _key(page, written), candidates(written)
+    rest = sorted(all_species().values(), key=lambda each: not each.has_life_history)
+    labels = {each.key: each.name for each in (*likely, *rest)} | {ANOTHER: "Another species"}
+    widget = remembered(f"{page}:species of:{written}", key)
+    st.selectbox(
+        f"“{text.plain(written[:40])}” is the species" if written else "The fish are",
+        format_func=labels.__getitem__,
+        placeholder="Choose the species",
+        help="Its size classes, standard weight and typical values are used. Type to search the list.",
+        options=list(labels),
+        index=None,
+        **{name: each for name, each in widget.items() if name != "value"},
+    )
+    return chosen(page, written)
+
+
+def describe_another(
+    name: str, species_name: str = "", from_data: Mapping[str, float] | None = None
+) -> Scenario | None:
+    """Ask for the few values that a species needs; None until they are all there.
+
+    `from_data` gives starting values by scenario key, which count as estimated until they are typed over.
+    """
+    asked, known = declared(AnotherSpecies), {key: float(f"{value:.4g}") for key, value in (from_data or {}).items()}
+    if "stock.max_age" in known:
+        known["stock.max_age"] = round(known["stock.max_age"])
+    called = st.text_input(
+        asked["name"].label, max_chars=60, help=asked["name"].help, **remembered(f"{name}:name", species_name)
+    )
+    values = {}
+    for field, key in _ASKED.items():
+        empty = "from the maximum age" if field == "natural" else "needed"
+        parameter = replace(asked[field], label=asked[field].label.replace(" (M)", ", M, if known"))
+        values[field] = remembered_number(f"{name}:{field}", parameter, known.get(key), empty)
+    missing = ["a name"] * (not called.strip())
+    missing += [
+        asked[field].label.split(",")[0].lower() for field, value in values.items() if not value and field != "natural"
+    ]
+    if missing:
+        st.caption(f"Still needed: {listed(missing)}. Nothing is taken from another fish.")
+        return None
+    try:
+        scenario = another_species(validated(AnotherSpecies, {"name": called, **values}))
+    except InputError as error:
+        st.error(text.plain(state.units().reword(str(error))))
+        return None
+    untouched = {key: known[key] for field, key in _ASKED.items() if key in known and values[field] == known[key]}
+    return sourced(scenario, untouched, "estimated", "A first estimate from your data.")
+
+
+def starting_scenario(page: str, written: str, from_data: Mapping[str, float] | None = None) -> Scenario | None:
+    """The picker, and the scenario from which a file's fish start; None while the user has yet to say."""
+    species = picker(page, written)
+    if species and species.has_life_history:
+        return species_scenario(species.key)
+    if _key(page, written) is None:
+        return None
+    called = species.name if species else "" if match_species(written) else written[:60]
+    st.caption("Yearclass has no life history for this species, so it needs these few values.")
+    return describe_another(f"{page}:another:{called}", called, from_data)
