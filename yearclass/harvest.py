@@ -70,6 +70,8 @@ def _run_values(analysis: Analysis) -> dict[str, Any]:
             "first_year_yield_kg": analysis.first_year_yield_kg,
             "yield_per_recruit_g": 1000 * analysis.state.per_recruit.yield_kg,
             "number_harvested": fished.catch,
+            "kept_share": analysis.kept_share,
+            "catch_per_trip": analysis.catch_per_trip,
             "died_on_release": fished.died_on_release,
             "mean_length_harvested_mm": fished.mean_length_harvested_mm if has_catch else None,
             "mean_weight_harvested_g": fished.mean_weight_harvested_g if has_catch else None,

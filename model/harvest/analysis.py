@@ -6,13 +6,14 @@ from functools import cached_property
 import numpy as np
 
 from ..common import Floats
-from ..scenario.fishery import HIGHEST_F, SLIDER_F
+from ..scenario.changes import under_rule
+from ..scenario.fishery import HIGHEST_F, SLIDER_F, Fishery
 from ..scenario.scenario import Scenario
-from .equilibrium import Equilibrium, cycle_years, equilibrium, reaching_trophy
+from .equilibrium import Equilibrium, catch_per_trip, cycle_years, equilibrium, reaching_trophy
 from .fishing import Fishing, exploitation
-from .lake import Lake, total
+from .lake import Lake
 from .population import population_of
-from .projection import RECOVERY_HORIZON, Totals, first_shortfall, project, years_to_recover
+from .projection import RECOVERY_HORIZON, Totals, first_shortfall, project, year_by_year, years_to_recover
 from .reference import ReferencePoints, reference_points, settled_f
 from .sensitivity import Sensitivities, sensitivities
 
@@ -46,6 +47,10 @@ class Analysis:
         self.population = population_of(scenario)
         self.fishing = Fishing.of(scenario.fishery)
 
+    def under(self, fishery: Fishery) -> "Analysis":
+        """The same lake and anglers under another rule."""
+        return Analysis(under_rule(self.scenario, fishery))
+
     @cached_property
     def f(self) -> float:
         return settled_f(self.population, self.fishing)
@@ -66,6 +71,16 @@ class Analysis:
     def collapsed(self) -> bool:
         return bool(self.state.compensation <= 1)
 
+    @property
+    def kept_share(self) -> float:
+        """Of the legal-size fish caught, in the long run."""
+        return float(self.state.kept_share)
+
+    @cached_property
+    def catch_per_trip(self) -> float | None:
+        """Legal-size fish, in the long run. None where the scenario gives no catch on a trip."""
+        return float(catch_per_trip(self.population, self.state)) if self.population.anglers.catch_per_trip else None
+
     def exploitation(self, f: float) -> float:
         return float(exploitation(f, self.scenario.mortality.natural, self.fishing.year_round))
 
@@ -75,7 +90,7 @@ class Analysis:
 
     @cached_property
     def reaching_trophy(self) -> float:
-        return float(reaching_trophy(self.fished, self.fishing.at(self.f)))
+        return float(reaching_trophy(self.fished, self.state.fishing))
 
     @cached_property
     def unfished_reaching_trophy(self) -> float:
@@ -128,7 +143,7 @@ class Analysis:
         if kind != "constant":
             other = "ricker" if kind == "beverton-holt" else "beverton-holt"
             sustained[other] = equilibrium(self.population.with_curve(other), fishing).lake.yield_kg
-        first_year = total(self.unfished.fish, state.lake.fate.landed_g) / 1000
+        first_year = next(year_by_year(self.population, fishing, 1, self.unfished.fish)).yield_kg
         return AgainstF(f, state.spr, float(state.lake.spawners_by_age.max()), first_year, sustained)
 
     @cached_property

@@ -4,12 +4,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..common import Floats, floats, ratio
-from .fishing import Fate, Fishing, fate_of
-from .lake import Lake, survivors, total
-from .life import per_fish
+from ..common import Floats, floats
+from .fishing import Fishing, fate_of, season_of
+from .lake import Lake, total
 from .population import Population
-from .recruitment import Curve
+from .settling import settled
 
 
 @dataclass(frozen=True)
@@ -20,56 +19,23 @@ class Equilibrium:
     per_recruit: Lake
     spr: Floats  # eggs per recruit, fished over unfished
     compensation: Floats  # the stock collapses at 1 or less
+    fishing: Fishing  # holding `kept_share`
+    kept_share: Floats  # of the legal-size fish caught
 
 
-def equilibrium(population: Population, fishing: Fishing) -> Equilibrium:
-    """The closed form, from eggs per recruit, at `fishing.f`. `reference.settled_f` gives the rate for a quota."""
-    life, curve = population.life, population.curve
-    fate = fate_of(life, fishing)
-    if fishing.closed_one_year_in:
-        return _with_closed_years(population, fate, fishing.closed_one_year_in)
-    numbers = survivors(life, fate.survival)
-    per_recruit = Lake(life, fate, numbers, numbers)
-    eggs = per_recruit.eggs
-    lake = replace(per_recruit, scale=curve.settled_recruits(eggs))
-    return Equilibrium(lake, per_recruit, eggs / population.eggs_per_recruit, curve.compensation(eggs))
+def equilibrium(population: Population, fishing: Fishing, *, quick: bool = False) -> Equilibrium:
+    """At `fishing.f`; `reference.settled_f` gives the rate for a quota. `quick` is as for `Season.quick_fate`."""
+    season = season_of(population.life, fishing)
+    kept = population.trips.suited_to(fishing).kept_in_the_long_run(season, fishing)
+    fate = (season.quick_fate if quick else season.fate)(fishing.f, kept)
+    lake, per_recruit, compensation = settled(population.life, population.curve, fate, fishing.closed_one_year_in)
+    spr = per_recruit.eggs / population.eggs_per_recruit
+    return Equilibrium(lake, per_recruit, spr, compensation, replace(fishing, kept_share=kept), kept)
 
 
-def _with_closed_years(population: Population, fate: Fate, period: int) -> Equilibrium:
-    """Follow one year class for each place in the round, then find the recruitments that repeat."""
-    life, curve = population.life, population.curve
-    shape = np.broadcast_shapes(fate.survival.shape, fate.eggs_lost.shape, life.eggs.shape)
-    year = (np.arange(period)[:, None] + np.arange(life.ages.size)) % period  # (year class, age)
-    is_open = (year != period - 1).reshape(period, *[1] * (len(shape) - 1), -1)
-
-    numbers = survivors(life, np.where(is_open, np.broadcast_to(fate.survival, shape), life.survival))
-    exposed = numbers * is_open
-    eggs = np.maximum(numbers * life.eggs - exposed * fate.eggs_lost, 0).sum(axis=-2)
-    # laid[..., q, p]: eggs, per recruit of year class p, from which year class q hatches.
-    hatches = (year[..., None] + 1) % period == np.arange(period)
-    laid = np.einsum("p...a,paq->...qp", eggs, floats(hatches), optimize=True)
-    growth = np.abs(np.linalg.eigvals(laid)).max(axis=-1)
-    recruits = per_fish(_repeating_recruits(curve, laid, curve.settled_recruits(growth)))
-
-    per_recruit = Lake(life, fate, numbers.mean(axis=0), exposed.mean(axis=0))
-    lake = Lake(life, fate, (numbers * recruits).mean(axis=0), (exposed * recruits).mean(axis=0))
-    return Equilibrium(lake, per_recruit, per_recruit.eggs / population.eggs_per_recruit, curve.compensation(growth))
-
-
-def _repeating_recruits(curve: Curve, laid: Floats, guess: Floats) -> Floats:
-    """Solve R = curve(laid · R) by Newton's method on log R. Year class is the first axis of the result."""
-    period = laid.shape[-1]
-    recruits = np.broadcast_to(guess, (period, *guess.shape))
-    for _ in range(50):
-        parts = laid * np.moveaxis(recruits, 0, -1)[..., None, :]
-        eggs = np.moveaxis(parts.sum(axis=-1), -1, 0)
-        gap = np.where(recruits > 0, np.log(np.maximum(ratio(curve.recruits(eggs), recruits), 1e-300)), 0)
-        if np.abs(gap).max() < 1e-12:
-            break
-        slopes = np.moveaxis(ratio(curve.elasticity(eggs), eggs), 0, -1)[..., None] * parts
-        step = np.linalg.solve((1 + 1e-10) * np.eye(period) - slopes, np.moveaxis(gap, 0, -1)[..., None])[..., 0]
-        recruits = recruits * np.exp(np.clip(np.moveaxis(step, -1, 0), -1, 1))
-    return recruits
+def catch_per_trip(population: Population, state: Equilibrium) -> Floats:
+    """Legal-size fish caught on a trip in an open year; zero where the scenario gives no catch on a trip."""
+    return population.trips.suited_to(state.fishing).catch_in_the_long_run(state.fishing)
 
 
 def cycle_years(population: Population, lake: Lake) -> float | None:

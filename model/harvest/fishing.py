@@ -1,42 +1,32 @@
-"""What a year of fishing does to one fish, in a pulse fishery or a year-round one."""
+"""A way of fishing, and what a year of it does to one fish."""
 
 from dataclasses import dataclass, replace
-from itertools import pairwise
-from typing import Any, Self
+from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..common import Floats, floats, logistic
+from ..common import Floats, floats
 from ..scenario.fishery import Fishery
-from .life import Life, per_fish
-
-# Three-point Gauss-Legendre quadrature on [0, 1].
-_NODE_GAP = np.sqrt(0.15)
-_NODES = (0.5 - _NODE_GAP, 0.5, 0.5 + _NODE_GAP)
-_NODE_WEIGHTS = (5 / 18, 8 / 18, 5 / 18)
-# Gear selectivity changes as fish grow, so each stretch of the year is cut into this many steps.
-_GEAR_STEPS = 6
+from .life import Life
+from .pulse import Pulse
+from .season import Exposure, Fate, Season
+from .year_round import YearRound
 
 
 @dataclass(frozen=True)
-class Fishing:
-    """A fishery whose rate and lengths may be arrays, so that a grid of rules is one call.
+class Fishing(Exposure):
+    """A fishery whose rate, lengths and bag may be arrays, so that a grid of rules is one call.
 
-    None is no rule. Within an array, no rule is a minimum of 0, a maximum of inf, or a slot of no width.
+    None is no rule. Within an array, no rule is a minimum of 0, a maximum or a bag of inf, or a slot of no width.
     """
 
-    f: ArrayLike
-    year_round: bool = False
-    spawners_only: bool = False
-    taken_before_spawning: ArrayLike = 0.0
-    min_length: ArrayLike | None = None
-    max_length: ArrayLike | None = None
-    slot: tuple[ArrayLike, ArrayLike] | None = None
-    gear: tuple[float, float] | None = None
-    release_mortality: float = 0.0
     quota_kg: float | None = None
     closed_one_year_in: int | None = None
+    bag_limit: ArrayLike | None = None
+    # The share of the legal fish caught that are kept. Given, it is held, whatever the bag. Left out, `equilibrium`
+    # and `year_by_year` solve for it, and `fate_of`, which knows no anglers, keeps every legal fish.
+    kept_share: ArrayLike | None = None
 
     @classmethod
     def of(cls, fishery: Fishery) -> Self:
@@ -49,27 +39,18 @@ class Fishing:
             min_length=fishery.min_length,
             max_length=fishery.max_length,
             slot=(slot[0], slot[1]) if slot else None,
+            rate_in_slot=fishery.rate_in_slot or 0.0,
+            rate_above_slot=1.0 if fishery.rate_above_slot is None else fishery.rate_above_slot,
             gear=(fishery.sl50, fishery.sl95) if fishery.sl50 and fishery.sl95 else None,
             release_mortality=fishery.release_mortality,
             quota_kg=fishery.quota_kg,
             closed_one_year_in=fishery.closed_one_year_in,
+            bag_limit=fishery.bag_limit,
         )
 
     def at(self, f: ArrayLike) -> Self:
         """The same rules at a fixed rate `f`, in place of any quota."""
         return replace(self, f=f, quota_kg=None)
-
-
-@dataclass(frozen=True)
-class Fate:
-    """Expected outcomes of a year for one fish alive at spawning, shaped (..., group, age)."""
-
-    survival: Floats
-    landed: Floats
-    landed_g: Floats
-    landed_mm: Floats  # chance of being landed, times length when landed
-    died_on_release: Floats
-    eggs_lost: Floats  # by being killed before it spawns
 
 
 def exploitation(f: ArrayLike, natural: float, year_round: bool) -> Floats:
@@ -95,98 +76,11 @@ def f_removing(share: ArrayLike, natural: float, year_round: bool) -> Floats:
     return np.where(high < 100, low, np.inf)
 
 
+def season_of(life: Life, fishing: Fishing, until: Floats | float = 1.0) -> Season:
+    """All that does not depend on F or on the share kept, for a caller that tries many of them."""
+    return (YearRound if fishing.year_round else Pulse)(life, fishing, until)
+
+
 def fate_of(life: Life, fishing: Fishing, until: Floats | float = 1.0) -> Fate:
     """The fate of a fish from spawning to `until`, a fraction of the year."""
-    return (_year_round if fishing.year_round else _pulse)(life, fishing, until)
-
-
-def _pulse(life: Life, fishing: Fishing, until: Floats | float) -> Fate:
-    """All fishing at spawning time, then natural death (Begley et al. 2018; Zentner et al. 2023)."""
-    length = life.length
-    legal = np.ones(length.shape, dtype=bool)
-    if fishing.min_length is not None:
-        legal = legal & (length >= per_fish(fishing.min_length))
-    if fishing.max_length is not None:
-        legal = legal & (length <= per_fish(fishing.max_length))
-    if fishing.slot is not None:
-        legal = legal & ((length < per_fish(fishing.slot[0])) | (length >= per_fish(fishing.slot[1])))
-
-    caught = -np.expm1(-per_fish(fishing.f))
-    if fishing.gear:
-        caught = caught * logistic(length, *fishing.gear)
-    present = life.spawning if fishing.spawners_only else 1.0
-    landed = caught * (present * legal)
-    killed = caught * np.where(legal, 1.0, fishing.release_mortality)
-    killed_overall = killed * present
-    return Fate(
-        survival=np.exp(-life.natural * until) * (1 - killed_overall),
-        landed=landed,
-        landed_g=landed * life.weight,
-        landed_mm=landed * length,
-        died_on_release=np.maximum(killed_overall - landed, 0),
-        eggs_lost=killed * (life.eggs * per_fish(fishing.taken_before_spawning)),
-    )
-
-
-def _stretches(life: Life, fishing: Fishing, until: Floats | float) -> list[tuple[Floats, Floats, bool]]:
-    """The year cut at the moments when a growing fish crosses a limit: (start, end, may be kept)."""
-
-    def reaches(length: ArrayLike, earliest: Floats, latest: Floats) -> Floats:
-        return np.clip(life.size.age_at(per_fish(length)) - life.ages, earliest, latest)
-
-    opens = floats(0) if fishing.min_length is None else reaches(fishing.min_length, floats(0), floats(until))
-    closes = floats(until) if fishing.max_length is None else reaches(fishing.max_length, opens, floats(until))
-    stretches = [(opens, closes, True)]
-    if fishing.slot is not None:
-        enters, leaves = (reaches(length, opens, closes) for length in fishing.slot)
-        stretches = [(opens, enters, True), (enters, leaves, False), (leaves, closes, True)]
-    if fishing.min_length is not None:
-        stretches.insert(0, (floats(0), opens, False))
-    if fishing.max_length is not None:
-        stretches.append((closes, floats(until), False))
-    return stretches
-
-
-def _year_round(life: Life, fishing: Fishing, until: Floats | float) -> Fate:
-    """F and M together in continuous time, with growth inside the year (Beverton and Holt 1957).
-
-    Deaths in each stretch follow Baranov's equation, so fish are conserved exactly. Only the mean size of the
-    fish landed in a stretch needs quadrature.
-    """
-    rate = per_fish(fishing.f) * (life.spawning if fishing.spawners_only else 1.0)
-    alive: Any = 1.0
-    landed = landed_g = landed_mm = died_on_release = np.zeros(life.length.shape)
-
-    for first, last, legal in _stretches(life, fishing, until):
-        if not legal and not fishing.release_mortality:
-            alive = alive * np.exp(-life.natural * (last - first))
-            continue
-        for low, high in pairwise(np.linspace(0, 1, 1 + (_GEAR_STEPS if fishing.gear else 1))):
-            start, span = first + low * (last - first), (high - low) * (last - first)
-            lengths = [life.size.length_at(life.ages + start + node * span) for node in _NODES]
-            selected = [
-                weight * (logistic(length, *fishing.gear) if fishing.gear else 1.0)
-                for weight, length in zip(_NODE_WEIGHTS, lengths, strict=True)
-            ]
-            fishing_hazard = rate * (sum(selected) * span * (1.0 if legal else fishing.release_mortality))
-            hazard = fishing_hazard + np.maximum(life.natural * span, 1e-300)
-            dying = -np.expm1(-hazard)
-            killed = alive * dying * (fishing_hazard / hazard)
-            alive = alive * (1 - dying)
-            if not legal:
-                died_on_release = died_on_release + killed
-                continue
-            # Fewer fish are left to catch at each later node, by this factor.
-            thinning = np.exp(-_NODE_GAP * hazard)
-            share = killed / _thinned(selected, thinning)
-            grams = [each * life.size.weight_at(length) for each, length in zip(selected, lengths, strict=True)]
-            millimetres = [each * length for each, length in zip(selected, lengths, strict=True)]
-            landed = landed + killed
-            landed_g = landed_g + share * _thinned(grams, thinning)
-            landed_mm = landed_mm + share * _thinned(millimetres, thinning)
-
-    return Fate(alive, landed, landed_g, landed_mm, died_on_release, np.zeros(life.length.shape))
-
-
-def _thinned(at_nodes: list[Any], thinning: Floats) -> Floats:
-    return at_nodes[0] + thinning * (at_nodes[1] + thinning * at_nodes[2])
+    return season_of(life, fishing, until).fate(fishing.f, 1.0 if fishing.kept_share is None else fishing.kept_share)

@@ -9,7 +9,6 @@ from ..scenario.fishery import HIGHEST_F
 from .analysis import Analysis
 from .equilibrium import equilibrium
 from .fishing import f_removing
-from .lake import total
 from .projection import year_by_year
 
 _CLASSES = 4  # of young spawners, and of old ones
@@ -44,7 +43,7 @@ def frames(analysis: Analysis) -> Frames:
     spawners, catch = [], []
     for year in year_by_year(population, fishing, years, start):
         spawners.append((year.numbers * life.spawning).sum(axis=-2) @ member)
-        catch.append(total(year.numbers, year.landed_g) / 1000)
+        catch.append(year.yield_kg)
     settled = equilibrium(population, fishing).lake
     lengths = (analysis.unfished.fish * life.spawning * life.length).sum(axis=0)
     return Frames(

@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from ..common import Floats, ratio
-from .fishing import Fate
 from .life import Life
+from .season import Fate
 
 
 def total(numbers: Floats, each: Floats) -> Floats:
@@ -100,6 +100,11 @@ class Lake:
     @cached_property
     def catch(self) -> Floats:
         return self._fished(self.fate.landed)
+
+    @property
+    def legal_catch(self) -> Floats:
+        """Fish caught at a legal size, kept or not."""
+        return self._fished(self.fate.caught)
 
     @cached_property
     def yield_kg(self) -> Floats:

@@ -7,7 +7,7 @@ from typing import Any, Self
 import numpy as np
 
 from ..common import Floats, Whole, floats
-from ..scenario.changes import changed
+from ..scenario.changes import catch_seen_under, changed
 from ..scenario.fishery import HIGHEST_F, Fishery
 from ..scenario.scenario import Scenario
 from ..statistics import Estimate
@@ -63,7 +63,10 @@ class Plausible:
         self.count = len(next(iter(values.values())))
         self.f_times, self.gear_times = (np.broadcast_to(each, self.count) for each in (f_times, gear_times))
         groups = FEW_GROUPS if scenario.fishery.timing == "year-round" else GROWTH_GROUPS
-        self.population = population_of(changed(scenario, keeping_recruitment(scenario)), self.values, groups)
+        population = population_of(changed(scenario, keeping_recruitment(scenario)), self.values, groups)
+        # Each lake gives the stated catch on a trip at its own F.
+        seen = catch_seen_under(scenario)
+        self.population = replace(population, seen_under=replace(self.fishing(seen), quota_kg=seen.quota_kg))
 
     @classmethod
     def assessed(cls, scenario: Scenario) -> Self | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,11 +10,14 @@ from numpy.typing import ArrayLike
 from ..common import Floats, InputError, floats
 from ..figures import figure
 from ..parameters import value_of
+from ..scenario.anglers import Anglers
+from ..scenario.changes import catch_seen_under
 from ..scenario.scenario import Scenario
 from .fishing import Fishing, fate_of
 from .lake import Lake, survivors
 from .life import GROWTH_GROUPS, Life, life_history
 from .recruitment import Curve, compensation_from, curve_through, steepness_from
+from .trips import Trips
 
 _FEWEST_SPAWNERS_PER_RECRUIT = 1e-9
 
@@ -24,6 +28,12 @@ class Population:
     curve: Curve
     unfished: Lake
     eggs_per_recruit: Floats  # with no fishing
+    anglers: Anglers
+    seen_under: Fishing  # the fishery whose long-run lake gives the anglers' catch on a trip
+
+    @cached_property
+    def trips(self) -> Trips:
+        return Trips(self.life, self.curve, self.anglers, self.seen_under)
 
     @property
     def compensation(self) -> Floats:
@@ -81,7 +91,10 @@ def population_of(
         by_spawners = given.unfished_recruits is None
         recruits = value("unfished_spawners") / per_recruit.spawners if by_spawners else value("unfished_recruits")
         curve = curve_through(given.curve, alpha, young, eggs, recruits)
-    return Population(life, curve, replace(per_recruit, scale=recruits), eggs)
+    seen_under = Fishing.of(catch_seen_under(scenario))
+    return Population(
+        life, curve, replace(per_recruit, scale=recruits), eggs, scenario.anglers or Anglers(), seen_under
+    )
 
 
 def _require_replacement(compensation: Floats, alpha: Floats, by_steepness: bool) -> None:

@@ -1,7 +1,7 @@
 """A lake followed year by year."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -9,13 +9,16 @@ from numpy.typing import ArrayLike
 
 from ..common import Flags, Floats, Whole, floats, ratio
 from ..scenario.fishery import HIGHEST_F
-from .fishing import Fishing, fate_of
+from .fishing import Fishing, fate_of, season_of
 from .lake import Lake, total
-from .life import Life, per_fish
+from .life import per_fish
 from .population import Population
+from .season import Fate, Season
 
 RECOVERED = 0.9  # of the unfished lake
 RECOVERY_HORIZON = 200  # years after fishing stops
+# How nearly a year's share kept must give rise to itself before the last step. That step cuts the gap tenfold or more.
+_CLOSELY, _ROUGHLY = 1e-5, 1e-2
 
 
 @dataclass(frozen=True)
@@ -58,7 +61,14 @@ class Luck:
 class Year(NamedTuple):
     numbers: Floats  # at spawning, before the harvest
     f: ArrayLike
-    landed_g: Floats  # for each fish
+    kept_share: ArrayLike
+    fate: Fate | None  # None in a closed year
+
+    @property
+    def yield_kg(self) -> Floats:
+        if self.fate is None:
+            return np.zeros(self.numbers.shape[:-2])
+        return total(self.numbers, self.fate.landed_g) / 1000
 
 
 def open_years(fishing: Fishing, years: int, stop_year: int | None = None) -> Flags:
@@ -74,30 +84,30 @@ def year_by_year(
     *,
     stop_year: int | None = None,
     luck: Luck | None = None,
+    season: Season | None = None,
 ) -> Iterator[Year]:
-    """The one loop that every projection runs. `start` has the leading axes of the result."""
+    """The one loop that every projection runs. `start` has the leading axes of the result.
+
+    `season` saves building it again for another rate. With `luck`, the catch is `Season.quick_fate`'s.
+    """
     life, curve, now = population.life, population.curve, start
-
-    def effects(f: ArrayLike) -> list[Floats]:
-        fate = fate_of(life, fishing.at(f))
-        return [fate.survival, life.eggs - fate.eggs_lost, fate.landed_g]
-
-    closed, by_miss = [life.survival, life.eggs, np.zeros(life.length.shape)], None
-    if luck and luck.misses.size > 1 and fishing.quota_kg is None and np.any(fishing.f):
-        every = effects(floats(fishing.f) * luck.misses[:, None])
-        by_miss = [np.broadcast_to(each, (luck.misses.size, *start.shape)) for each in every]
-    usual, lakes = effects(fishing.f), np.arange(len(start))
+    season = season or season_of(life, fishing)
+    fate_at, within = (season.quick_fate, _ROUGHLY) if luck else (season.fate, _CLOSELY)
+    varies = fishing.quota_kg is not None or fishing.bag_limit is not None or bool(luck and luck.misses.size > 1)
+    fate, kept, eggs = None, None, life.eggs
     for index, is_open in enumerate(open_years(fishing, years, stop_year).tolist()):
-        miss = luck.misses[luck.miss[index]] if luck else 1.0
-        f, acting = (floats(fishing.f) * miss, usual) if is_open else (floats(0), closed)
-        if is_open and fishing.quota_kg is not None:
-            f = _f_landing(life, fishing, now, fishing.quota_kg * miss)
-            acting = effects(f)
-        elif is_open and luck and by_miss:
-            acting = [each[luck.miss[index], lakes] for each in by_miss]
-        survival, eggs, landed_g = acting
-        yield Year(now, f, landed_g)
-        following, recruits = np.empty(start.shape), curve.recruits(total(now, eggs))
+        if is_open and (fate is None or varies):
+            miss = luck.misses[luck.miss[index]] if luck else 1.0
+            f = floats(fishing.f) * miss
+            kept = population.trips.kept_this_year(season, replace(fishing, f=f), now, kept, within)
+            if fishing.quota_kg is not None:
+                f = _f_landing(fate_at, kept, now, fishing.quota_kg * miss)
+            fate = fate_at(f, kept)
+            eggs = life.eggs - fate.eggs_lost if np.any(fishing.taken_before_spawning) else life.eggs
+        acting = fate if is_open else None
+        yield Year(now, f if acting else 0.0, 1.0 if kept is None else kept, acting)
+        survival = acting.survival if acting else life.survival
+        following, recruits = np.empty(start.shape), curve.recruits(total(now, eggs if acting else life.eggs))
         np.multiply(now[..., :-1], survival[..., :-1], out=following[..., 1:])
         following[..., 0] = (recruits * luck.recruits[index] if luck else recruits)[..., None] * life.group_share[:, 0]
         if luck and (struck := np.flatnonzero(luck.spared[index] < 1)).size:
@@ -110,20 +120,23 @@ def project(
 ) -> Trajectory:
     """Follow one lake from `start`, or from the unfished state. `stop_year` is the first year with no fishing."""
     first = population.unfished.fish if start is None else start
-    numbers, rates, _ = zip(*year_by_year(population, fishing, years, first, stop_year=stop_year), strict=True)
+    numbers, rates, kept, _ = zip(*year_by_year(population, fishing, years, first, stop_year=stop_year), strict=True)
     counted, f, life = np.array(numbers), floats(rates), population.life
-    fate = fate_of(life, fishing if fishing.quota_kg is None else fishing.at(f))
+    acting = replace(fishing, kept_share=kept[0] if fishing.bag_limit is None else floats(kept))
+    fate = fate_of(life, acting if fishing.quota_kg is None else acting.at(f))
     return Trajectory(Lake(life, fate, counted, counted * per_fish(open_years(fishing, years, stop_year))), f)
 
 
-def _f_landing(life: Life, fishing: Fishing, numbers: Floats, quota_kg: Floats | float) -> Floats:
+def _f_landing(
+    fate_at: Callable[[Floats, Floats], Fate], kept: Floats, numbers: Floats, quota_kg: Floats | float
+) -> Floats:
     """The F that lands the quota from these fish this year, or the highest F where none can.
 
     False position (the Illinois variant) on 1 − exp(−F), in which a pulse fishery's catch is a straight line.
     """
 
     def landed(share: Floats) -> Floats:
-        return total(numbers, fate_of(life, fishing.at(-np.log1p(-share))).landed_g) / 1000
+        return total(numbers, fate_at(-np.log1p(-share), kept).landed_g) / 1000
 
     shape = numbers.shape[:-2]
     older, newer = np.zeros(shape), np.full(shape, -np.expm1(-HIGHEST_F))

@@ -31,7 +31,7 @@ def lake_today(today: Analysis) -> Floats:
 
 
 def outcome(today: Analysis, name: str, fishery: Fishery) -> Outcome:
-    analysis = Analysis(today.scenario.model_copy(update={"fishery": fishery}))
+    analysis = today.under(fishery)
     years = FIRST_YEARS if fishery.quota_kg is None else _QUOTA_HORIZON
     ahead = project(analysis.population, analysis.fishing, years, start=lake_today(today)).totals()
     return Outcome(name, analysis, ahead.yield_kg[:FIRST_YEARS], first_shortfall(ahead, fishery.quota_kg))

@@ -3,16 +3,15 @@
 from itertools import chain, count
 from typing import Any
 
-from ..scenario.changes import changed
-from ..scenario.fishery import NO_FISHING, TODAY, Fishery, Limits, Rule
+from ..scenario.changes import changed, trying
+from ..scenario.fishery import NO_FISHING, TODAY, Fishery, Regime, Rule
 from ..scenario.scenario import MOST_RULES, Scenario
 
 EARLIER = "Earlier rule"
 
 
 def fishery_under(scenario: Scenario, rule: Rule) -> Fishery:
-    own = {key: value for key, value in rule if key in Limits.model_fields or (key != "name" and value is not None)}
-    return scenario.fishery.model_copy(update=own)
+    return rule.applied_to(scenario.fishery)
 
 
 def as_rule(fishery: Fishery, name: str) -> Rule:
@@ -22,7 +21,8 @@ def as_rule(fishery: Fishery, name: str) -> Rule:
 def rules_side_by_side(scenario: Scenario) -> list[tuple[str, Fishery]]:
     """No fishing, today's rule, then the pinned rules."""
     pinned = [(rule.name, fishery_under(scenario, rule)) for rule in scenario.rules]
-    return [(NO_FISHING, Fishery(f=0)), (TODAY, scenario.fishery), *pinned]
+    none = Regime(f=0).applied_to(scenario.fishery)
+    return [(NO_FISHING, none), (TODAY, scenario.fishery), *pinned]
 
 
 def pinned(scenario: Scenario, rule: dict[str, Any]) -> Scenario:
@@ -44,7 +44,7 @@ def unpinned(scenario: Scenario, name: str) -> Scenario:
 
 def adopted(scenario: Scenario, fishery: Fishery) -> Scenario:
     """With `fishery` as today's rule. The first rule that is given up is pinned, to compare with."""
-    new = changed(scenario, {f"fishery.{key}": value for key, value in fishery})
+    new = changed(scenario, trying(scenario, {f"fishery.{key}": value for key, value in fishery}))
     kept = any(rule.name == EARLIER or fishery_under(new, rule) == scenario.fishery for rule in scenario.rules)
     if kept or len(scenario.rules) == MOST_RULES or new == scenario:
         return new

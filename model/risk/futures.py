@@ -87,7 +87,7 @@ class Futures:
             start, luck = population.unfished.fish * self._depletion, self._draws.luck.of(chosen)
             for index, year in enumerate(year_by_year(population, fishing, self.risk.years, start, luck=luck)):
                 share[index, chosen] = total(year.numbers, population.life.spawning) / population.unfished.spawners
-                catch[index, chosen] = total(year.numbers, year.landed_g) / 1000
+                catch[index, chosen] = year.yield_kg
             done += chosen.size
             progress(done / self.risk.futures)
         return Paths(share, catch)

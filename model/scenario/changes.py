@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..parameters import value_of, with_changes
+from .fishery import Fishery, Regime, regime_of
 from .scenario import LAKE_KEYS, Scenario
 from .sources import Sourced, stamp, with_records
 
@@ -30,6 +31,36 @@ def merged(earlier: Mapping[str, Any], later: Mapping[str, Any]) -> dict[str, An
 def changed(scenario: Scenario, changes: Mapping[str, Any]) -> Scenario:
     """A checked copy of `scenario` with `changes`. None removes a key."""
     return with_changes(scenario, merged({}, changes))
+
+
+def catch_seen_under(scenario: Scenario) -> Fishery:
+    """The fishery whose long-run lake gives `anglers.catch_per_trip`."""
+    seen = scenario.anglers and scenario.anglers.seen_under
+    return seen.applied_to(scenario.fishery) if seen else scenario.fishery
+
+
+def under_rule(scenario: Scenario, fishery: Fishery) -> Scenario:
+    """The same lake and the same anglers under another rule, where they catch more or fewer on a trip."""
+    anglers = scenario.anglers
+    if anglers and anglers.catch_per_trip:
+        seen = regime_of(catch_seen_under(scenario))
+        anglers = anglers.model_copy(update={"seen_under": None if seen == regime_of(fishery) else seen})
+    return scenario.model_copy(update={"fishery": fishery, "anglers": anglers})
+
+
+def trying(scenario: Scenario, changes: Mapping[str, Any]) -> dict[str, Any]:
+    """`changes` as someone who tries a rule means them: the catch on a trip stays with the rule it was seen under.
+
+    A catch on a trip among the changes is one for the rule that they leave in force.
+    """
+    if "anglers.catch_per_trip" in changes:
+        return {**changes, "anglers.seen_under": None}
+    rule = {name: changes[key] for name in Regime.model_fields if (key := f"fishery.{name}") in changes}
+    if not (rule and scenario.anglers and scenario.anglers.catch_per_trip):
+        return dict(changes)
+    seen = regime_of(catch_seen_under(scenario))
+    is_back = regime_of(scenario.fishery).model_dump() | rule == seen.model_dump()
+    return {**changes, "anglers.seen_under": None if is_back else seen.model_dump(exclude_none=True)}
 
 
 def differences(one: Scenario, other: Scenario) -> list[str]:

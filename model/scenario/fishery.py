@@ -10,6 +10,7 @@ from .fields import length_field, require_rising, require_together
 
 HIGHEST_F = 10.0
 SLIDER_F = 2.0
+LARGEST_BAG = 200
 NO_FISHING = "No fishing"
 TODAY = "Today's rule"
 
@@ -23,6 +24,30 @@ class Limits(Table):
         tuple[float, ...] | None,
         P("Protected slot", "Fish between these two lengths must be released.", 0, LONGEST_MM, "mm", "pair", 5),
     ] = None
+    rate_in_slot: Annotated[
+        float | None,
+        P(
+            "Fishing within the slot, as a multiple of F",
+            "How hard fish within the slot are harvested all the same. Left out, it is 0: all are released. "
+            "0.1 allows for some poaching.",
+            high=100,
+            step=0.1,
+        ),
+    ] = None
+    rate_above_slot: Annotated[
+        float | None,
+        P(
+            "Fishing above the slot, as a multiple of F",
+            "F is the rate below the slot. Left out, it is 1: larger fish are caught at the same rate.",
+            high=100,
+            step=0.1,
+        ),
+    ] = None
+    bag_limit: Annotated[
+        int | None,
+        P("Bag limit", "The most fish that one angler may keep on a trip. 0 is catch and release.", 0, LARGEST_BAG,
+          "fish", "whole"),
+    ] = None  # fmt: skip
     quota_kg: Annotated[
         float | None,
         P(
@@ -49,6 +74,14 @@ class Limits(Table):
             )
         if self.quota_kg is not None and self.closed_one_year_in is not None:
             raise ValueError("fishery.quota_kg and fishery.closed_one_year_in cannot be combined. Remove one.")
+        if self.quota_kg is not None and self.bag_limit is not None:
+            raise ValueError(
+                "fishery.quota_kg and fishery.bag_limit cannot be combined: under a quota, harvesters make as many "
+                "trips as it takes to land it, so a bag would save nothing. Remove one."
+            )
+        for name in ("rate_in_slot", "rate_above_slot"):
+            if getattr(self, name) is not None and not self.protected_slot:
+                raise ValueError(f"fishery.{name} needs fishery.protected_slot. Give the slot, or remove the rate.")
         return self
 
 
@@ -99,7 +132,12 @@ class Fishery(Limits):
         length_field("Length at 95% caught by the gear", "The gear catches nearly all fish of this length."),
     ] = None
     release_mortality: Annotated[
-        float, P("Share of released fish that die", "Of the fish caught and put back under a length rule.", step=0.05)
+        float,
+        P(
+            "Share of released fish that die",
+            "Of the fish caught and put back: under a length rule, over the bag, or by choice.",
+            step=0.05,
+        ),
     ] = 0.0
 
     @model_validator(mode="after")
@@ -108,9 +146,24 @@ class Fishery(Limits):
         return self
 
 
-class Rule(Limits):
-    """A named regulation, pinned for comparison. Its limits replace the fishery's; season and gear stay."""
+class Regime(Limits):
+    """Another way to run the same fishery. Its limits replace the fishery's; season and gear stay."""
 
-    name: Annotated[str, P("Name of the rule", "Shown in tables and charts.", high=60, kind="text")]
     f: Annotated[float | None, declared(Fishery)["f"]] = None  # None: as in the fishery
     taken_before_spawning: Annotated[float | None, declared(Fishery)["taken_before_spawning"]] = None
+
+    def applied_to(self, fishery: Fishery) -> Fishery:
+        own = {key: getattr(self, key) for key in Regime.model_fields}
+        return fishery.model_copy(
+            update={key: value for key, value in own.items() if key in Limits.model_fields or value is not None}
+        )
+
+
+class Rule(Regime):
+    """A named regulation, pinned for comparison."""
+
+    name: Annotated[str, P("Name of the rule", "Shown in tables and charts.", high=60, kind="text")]
+
+
+def regime_of(fishery: Fishery) -> Regime:
+    return Regime(**{key: getattr(fishery, key) for key in Regime.model_fields})

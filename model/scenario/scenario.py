@@ -6,6 +6,7 @@ from pydantic import model_validator
 
 from ..parameters import Parameter as P
 from ..parameters import Table, declared
+from .anglers import Anglers
 from .assessed import Assessed
 from .biology import Fecundity, Growth, Maturity, Mortality, Recruitment, Stock, Weight
 from .case import Case
@@ -89,6 +90,7 @@ class Scenario(Table):
     mortality: Mortality
     recruitment: Recruitment
     fishery: Fishery
+    anglers: Anglers | None = None
     projection: Projection = Projection()
     risk: Risk = Risk()
     goals: Goals | None = None  # None: the usual ones for this lake
@@ -112,10 +114,26 @@ class Scenario(Table):
                 raise ValueError(f'Two pinned rules are named "{name}". Give each its own name.')
         return self
 
+    @model_validator(mode="after")
+    def _a_bag_has_trips(self) -> Self:
+        if self.anglers and self.anglers.catch_per_trip:
+            return self
+        bags = {"fishery.bag_limit": self.fishery.bag_limit}
+        bags |= {f'The bag_limit of the rule "{rule.name}"': rule.bag_limit for rule in self.rules}
+        for name, bag in bags.items():
+            if bag is not None:
+                raise ValueError(
+                    f"{name} needs anglers.catch_per_trip, because what a bag saves depends on how often it is "
+                    "reached. Give the catch on a trip, or remove the bag."
+                )
+        return self
+
 
 PARAMETERS = {
     key: parameter
     for key, parameter in declared(Scenario).items()
-    if not key.startswith(("goals.", "rules.", "estimates.", "assessed.", "sources.", "recovery.strategies."))
+    if not key.startswith(
+        ("goals.", "rules.", "estimates.", "assessed.", "sources.", "recovery.strategies.", "anglers.seen_under.")
+    )
 }
 LAKE_KEYS = [key for key in PARAMETERS if "." in key and not key.startswith(("projection.", "risk.", "recovery."))]

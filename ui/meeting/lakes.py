@@ -10,6 +10,7 @@ import streamlit as st
 from model.figures import Units, figure, listed
 from model.harvest.analysis import Analysis
 from model.harvest.frames import frames
+from model.scenario.changes import trying, under_rule
 from model.scenario.scenario import Scenario
 from views.harvest.verdict import fish_exposed
 from views.meeting.words import why_old_fish_matter
@@ -61,7 +62,7 @@ def picture(scenario: Scenario, units: Units) -> dict[str, Any]:
 
 def _picture_for(scenario: Scenario, units: Units) -> dict[str, Any]:
     at_no_rate = scenario.fishery.model_copy(update={"f": 0.0, "quota_kg": None})
-    return picture(scenario.model_copy(update={"fishery": at_no_rate}), units)
+    return picture(under_rule(scenario, at_no_rate), units)
 
 
 def show(today: Analysis, units: Units) -> None:
@@ -72,9 +73,9 @@ def show(today: Analysis, units: Units) -> None:
         if isinstance(share, int) and 0 <= share < len(data["f"]):
             changes = {"fishery.f": data["f"][share], "fishery.quota_kg": None}
             if scenario.fishery.quota_kg is None:
-                state.edit(changes)
+                state.edit(trying(scenario, changes))
             else:
-                state.apply(changes, "The share caught has taken the place of the quota.")
+                state.apply(trying(scenario, changes), "The share caught has taken the place of the quota.")
 
     share = min(round(100 * today.exploitation(today.f)), len(data["f"]) - 1)
     exposed = fish_exposed(scenario.fishery).replace("the spawning run", "the fish that come to spawn")

@@ -4,7 +4,6 @@ import streamlit as st
 
 from files.presets import oklahoma_suckers
 from model.figures import figure, percent
-from model.harvest.analysis import Analysis
 from model.regulations.rules import rules_side_by_side
 from model.regulations.species import under_one_rule
 from model.scenario.fishery import TODAY
@@ -22,8 +21,8 @@ def tab() -> None:
     name = st.selectbox(
         "Rule", help="Today's rule or a pinned one.", width=320, **remembered("species rule", TODAY, list(rules))
     )
-    under = Analysis(scenario.model_copy(update={"fishery": rules[name]}))
-    fishery = rules[name].model_copy(update={"f": under.f, "quota_kg": None})
+    f = state.analysis().under(rules[name]).f
+    fishery = rules[name].model_copy(update={"f": f, "quota_kg": None, "bag_limit": None})
     species = under_one_rule(suckers, fishery)
     weakest = min(species, key=lambda each: float(each.by_catch_curve.state.spr))
     st.markdown(
@@ -63,4 +62,6 @@ def tab() -> None:
         "Zentner et al. 2023 used the mortality from fish ages for yield, and a higher one from growth for SPR. The "
         "higher one makes fishing look safer. Yields here use the first. Pick an Oklahoma preset to start from the "
         "gig fishery."
+        + " The bag limit is left out: the study has no catch on a trip."
+        * (rules[name].bag_limit is not None)
     )

@@ -1,14 +1,17 @@
 """Controls for how hard, how and for how long the lake is fished."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
 from model.figures import figure, percent
 from model.harvest.fishing import exploitation, f_removing
 from model.parameters import Parameter
+from model.scenario.changes import trying
 from model.scenario.fishery import HIGHEST_F
 from model.scenario.scenario import PARAMETERS
 from views.harvest.verdict import fish_exposed
@@ -16,13 +19,20 @@ from views.harvest.verdict import fish_exposed
 from .. import state
 from ..controls import SCENARIO, Form, number_box
 
+
+def edit_rule(changes: Mapping[str, Any]) -> None:
+    state.edit(trying(state.scenario(), changes))
+
+
+# A rule changed here is one being tried, so the catch on a trip stays with the rule that it was seen under.
+RULE = Form(SCENARIO.name, SCENARIO.get, edit_rule)
 _SHARE = Parameter("Share caught each year", "The same thing as F, as a share of the fish exposed.", unit="%", step=1)
 
 
 def f_slider() -> None:
     analysis = state.analysis()
     by_quota = analysis.fishing.quota_kg is not None
-    SCENARIO.slider("fishery.f", disabled=by_quota)
+    RULE.slider("fishery.f", disabled=by_quota)
     share = f"{percent(analysis.exploitation(analysis.f))} of {fish_exposed(analysis.scenario.fishery)} a year"
     st.caption(
         f"The quota sets F: it settles at {figure(analysis.f)}, or {share}." if by_quota else f"Removes {share}."
@@ -49,10 +59,10 @@ def rate(form: Form, empty: str = "none") -> None:
 
 
 def method() -> None:
-    rate(SCENARIO)
+    rate(RULE)
     SCENARIO.choice("fishery.timing")
     SCENARIO.choice("fishery.target")
-    SCENARIO.slider("fishery.taken_before_spawning")
+    RULE.slider("fishery.taken_before_spawning")
     SCENARIO.number("fishery.sl50", "catches every size")
     SCENARIO.number("fishery.sl95", "catches every size")
 
@@ -81,10 +91,10 @@ def over_time(form: Form) -> None:
 
 
 def rules() -> None:
-    length_limits(SCENARIO)
-    slot(SCENARIO)
+    length_limits(RULE)
+    slot(RULE)
     SCENARIO.slider("fishery.release_mortality")
-    over_time(SCENARIO)
+    over_time(RULE)
 
 
 def years() -> None:

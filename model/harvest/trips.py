@@ -1,0 +1,152 @@
+"""Anglers' trips on one lake: how the catch on a trip follows the stock, and how much of it a bag lets them keep.
+
+Trips are proportional to F, so the catch on a trip is proportional to the legal fish caught ÷ F.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..common import Flags, Floats, floats, ratio
+from ..scenario.anglers import USUAL_CLUMPING, Anglers
+from ..scenario.fishery import HIGHEST_F
+from .bags import kept_share
+from .fishing import Fishing, season_of
+from .lake import total
+from .life import Life
+from .recruitment import Curve
+from .season import Season
+from .settling import settled
+
+_ONE_ANGLER = 1e-9  # an F that stands for none, at which a trip still has a catch
+_MOST_STEPS = 40
+
+
+def kept_as_seen(anglers: Anglers | None, bag: ArrayLike | None) -> Floats:
+    """The share kept in the lake that `anglers.catch_per_trip` describes, which needs no solving."""
+    given = anglers or Anglers()
+    return kept_share(given.catch_per_trip or 0, given.clumping or USUAL_CLUMPING, bag, given.voluntary_release)
+
+
+@dataclass(frozen=True)
+class Trips:
+    life: Life
+    curve: Curve
+    anglers: Anglers
+    seen_under: Fishing  # the fishery whose long-run lake gives `anglers.catch_per_trip`
+    quick: bool = True  # whether the catch is `Season.quick_fate`'s, both where it is seen and where it is foretold
+
+    @cached_property
+    def _in_full(self) -> "Trips":
+        return replace(self, quick=False)
+
+    def suited_to(self, fishing: Fishing) -> "Trips":
+        """One rule in one lake can afford the catch in full."""
+        lengths = (fishing.min_length, fishing.max_length, *(fishing.slot or ()))
+        values = [each for each in (fishing.f, fishing.bag_limit, *lengths) if each is not None]
+        is_one = self.life.length.ndim == self.life.natural.ndim == 2 and not any(map(np.ndim, values))
+        return self._in_full if is_one else self
+
+    def _per_effort(self, season: Season, fishing: Fishing, kept: ArrayLike) -> Floats:
+        """Legal fish caught ÷ F in an open year of the long run."""
+        f, period = np.maximum(fishing.f, _ONE_ANGLER), fishing.closed_one_year_in
+        fate = (season.quick_fate if self.quick else season.fate)(f, kept)
+        return settled(self.life, self.curve, fate, period).lake.legal_catch / f / (1 - 1 / period if period else 1)
+
+    @cached_property
+    def _seen(self) -> Floats:
+        fishing = self.seen_under
+        season, kept = season_of(self.life, fishing), kept_as_seen(self.anglers, fishing.bag_limit)
+        if fishing.quota_kg is not None:
+            fishing = fishing.at(self._f_landing(season, fishing.quota_kg, kept))
+        return self._per_effort(season, fishing, kept)
+
+    def _f_landing(self, season: Season, quota_kg: float, kept: Floats) -> Floats:
+        """The lowest F that lands the quota for ever, in each of a batch of lakes."""
+
+        def lands(f: Floats) -> Flags:
+            return settled(self.life, self.curve, season.quick_fate(f, kept), None).lake.yield_kg >= quota_kg
+
+        step = 1.1
+        rates = HIGHEST_F / step ** np.arange(120.0)[::-1]
+        enough = np.array([lands(f) for f in rates])
+        high = np.where(enough.any(axis=0), rates[enough.argmax(axis=0)], HIGHEST_F)
+        low = np.where(enough[0], 0, high / step)
+        for _ in range(20):
+            middle = (low + high) / 2
+            landed = lands(middle)
+            low, high = np.where(landed, low, middle), np.where(landed, middle, high)
+        return high
+
+    @property
+    def seen_in_an_empty_lake(self) -> bool:
+        """Whether the rule that the catch was seen under leaves no legal fish, so that it cannot have been."""
+        return bool(self.anglers.catch_per_trip and np.any(self._seen <= 0))
+
+    @cached_property
+    def _catch_per_effort(self) -> Floats:
+        """Where the stated catch cannot be today's, it is taken for the unfished lake's, with no length limit."""
+        seen = self._seen
+        if self.seen_in_an_empty_lake:
+            any_size = replace(self.seen_under, min_length=None, max_length=None, slot=None, closed_one_year_in=None)
+            untouched = self._per_effort(season_of(self.life, any_size), any_size.at(0.0), 1.0)
+            seen = np.where(seen > 0, seen, untouched)
+        return ratio(self.anglers.catch_per_trip or 0, seen)
+
+    def catch_in_the_long_run(self, fishing: Fishing) -> Floats:
+        if not self.anglers.catch_per_trip:
+            return floats(0)
+        season = season_of(self.life, fishing)
+        return self._catch_per_effort * self._per_effort(season, fishing, self.kept_in_the_long_run(season, fishing))
+
+    def kept_in_the_long_run(self, season: Season, fishing: Fishing) -> Floats:
+        return self._kept(fishing, lambda kept: self._per_effort(season, fishing, kept), None, 1e-6)
+
+    def kept_this_year(
+        self, season: Season, fishing: Fishing, numbers: Floats, last: Floats | None, within: float
+    ) -> Floats:
+        """From these fish. `last` is last year's share, from which the search starts."""
+        f = np.maximum(fishing.f, _ONE_ANGLER)
+        return self._kept(fishing, lambda kept: total(numbers, season.quick_fate(f, kept).caught) / f, last, within)
+
+    def _kept(
+        self, fishing: Fishing, per_effort: Callable[[Floats], Floats], start: Floats | None, within: float
+    ) -> Floats:
+        if fishing.kept_share is not None:
+            return floats(fishing.kept_share)
+        anglers, bag = self.anglers, fishing.bag_limit
+        if bag is None:
+            return floats(1 - anglers.voluntary_release)
+
+        def follows(kept: Floats) -> Floats:
+            catch = self._catch_per_effort * per_effort(kept)
+            return kept_share(catch, anglers.clumping or USUAL_CLUMPING, bag, anglers.voluntary_release)
+
+        first = kept_as_seen(anglers, bag) if start is None else start
+        return _fixed_point(follows, first, 1 - anglers.voluntary_release, within)
+
+
+def _fixed_point(follows: Callable[[Floats], Floats], start: Floats, highest: float, within: float) -> Floats:
+    """The share kept that gives rise to itself, by secant steps inside a bracket.
+
+    Keeping more leaves fewer fish, so that the bag binds less and still more are kept. There can therefore be several
+    answers. This moves from `start` the way that the lake would, so it ends at a stable one unless it starts at one.
+    """
+    kept, gap = start, follows(start) - start
+    low, high, slope = np.zeros(gap.shape), np.full(gap.shape, highest), floats(-1)
+    for _ in range(_MOST_STEPS):
+        low, high = np.where(gap > 0, kept, low), np.where(gap < 0, kept, high)
+        step = kept - ratio(gap, slope)
+        inside = (slope < 0) & (step >= low) & (step <= high)
+        near = np.abs(gap) <= within
+        halving = np.where(gap > 0, np.maximum((low + high) / 2, kept + gap), np.minimum((low + high) / 2, kept + gap))
+        step = np.where(inside, step, np.where(near, kept, halving))
+        if near.all():
+            return step
+        new_gap = follows(step) - step
+        moved = np.abs(step - kept) > 1e-12
+        kept, gap, slope = step, new_gap, np.where(moved, ratio(new_gap - gap, step - kept), slope)
+    return kept
