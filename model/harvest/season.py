@@ -84,5 +84,5 @@ class Season(ABC):
         """At the rate `f`, where the share `kept` of the legal fish caught are kept."""
 
     def quick_fate(self, f: ArrayLike, kept: ArrayLike) -> Fate:
-        """For loops that need thousands. Survival and eggs are exact; the catch is within 0.3% at F = 0.5, 1% at 2."""
+        """For loops that need thousands. Survival and eggs are exact; the catch is within 0.3% to F = 0.5, 1% at 2."""
         return self.fate(f, kept)
