@@ -36,7 +36,7 @@ DRAG = """async () => {
 def briefing() -> bytes:
     """Under a new name each time, so that no cache holds it."""
     scenario = changed(SCENARIO, {"name": uuid4().hex})
-    return briefing_html(scenario, "", sections(Analysis(scenario), METRIC))
+    return briefing_html(scenario, "", sections(Analysis(scenario), METRIC), METRIC)
 
 
 if __name__ == "__main__":

@@ -4,6 +4,12 @@ import tomllib
 from functools import cache
 from typing import Any
 
+from model.harvest.adjust import restated
+from model.parameters import validated
+from model.scenario.changes import restating
+from model.scenario.scenario import Scenario
+
+from .documents import current
 from .species import DATA
 
 
@@ -25,4 +31,14 @@ def from_format_1(document: dict[str, Any]) -> dict[str, Any]:
         known["species"] = study["species"]
         if "size_classes" in study["stock"]:
             document = document | {"stock": {"size_classes": study["stock"]["size_classes"]} | stock}
-    return known | document
+    return known | _restated_alpha(document, study) | document
+
+
+def _restated_alpha(document: dict[str, Any], study: dict[str, Any]) -> dict[str, Any]:
+    """A record for a steepness that is the study's α in other words, which format 1 did not mark."""
+    alpha, recruitment = study["recruitment"].get("alpha"), document.get("recruitment")
+    if not alpha or not isinstance(recruitment, dict) or "steepness" not in recruitment:
+        return {}
+    start, key = validated(Scenario, current(study)), "recruitment.steepness"
+    same = restated(start, key)
+    return {"sources": restating(start, same)["sources"]} if recruitment["steepness"] == same[key] else {}

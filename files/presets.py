@@ -80,4 +80,4 @@ def open_scenario(name: str, settings: Iterable[str] = ()) -> Loaded:
         loaded = Loaded(species_scenario(species.key), [])
     else:
         raise no_such_preset(name, [*presets(), *sorted(rows_of("species"))])
-    return Loaded(changed(loaded.scenario, dict(map(parse_setting, settings))), loaded.warnings)
+    return Loaded(changed(loaded.scenario, dict(map(parse_setting, settings))), loaded.warnings, loaded.units)

@@ -7,12 +7,13 @@ import math
 
 from model.harvest.updates import in_force
 from model.parameters import value_of
-from model.scenario.changes import SIZE_KEYS, recorded
-from model.scenario.scenario import Scenario
+from model.scenario.changes import SIZE_KEYS, of_unknown_size, recorded
+from model.scenario.scenario import LAKE_KEYS, PARAMETERS, Scenario
+from model.scenario.sources import UNSURE, stamp
 
 from .presets import all_presets, origin_of, presets
 from .species import named_in
-from .typical import Preset, Source
+from .typical import Source
 
 # Lakes of one species seldom differ in full-grown length by more than this factor.
 _SAME_FISH = 1.35
@@ -24,8 +25,8 @@ def is_another_fish(scenario: Scenario) -> bool:
     if origin is None:
         return False
     start = all_presets()[origin].scenario
-    named = named_in(scenario.name)
-    if scenario.species != start.species or (named and start.species not in named):
+    named = set() if scenario.estimates or scenario.assessed else named_in(scenario.name)  # or it is a file's name
+    if scenario.species not in ("", start.species) or (named and start.species not in named):
         return True
     measured = any("growth.linf" in each.keys for each in in_force(scenario)) or "growth.linf" in recorded(scenario)
     return not measured and abs(math.log(scenario.growth.linf / start.growth.linf)) > math.log(_SAME_FISH)
@@ -38,22 +39,45 @@ def lender(scenario: Scenario) -> Scenario | None:
     return all_presets()[origin].scenario if origin and (another_lake or is_another_fish(scenario)) else None
 
 
-def _kept_from(preset: Preset, scenario: Scenario) -> dict[str, Source]:
-    lent = lender(scenario)
+def species_of(scenario: Scenario) -> str:
+    """Empty if it is unknown, or if the scenario has been made into another fish by hand."""
+    origin = origin_of(scenario)
+    stale = origin and is_another_fish(scenario) and scenario.species == all_presets()[origin].scenario.species
+    return "" if stale else scenario.species
+
+
+def _of_preset(scenario: Scenario) -> dict[str, Source]:
+    """The sources of the preset's values, by `key = value`."""
+    origin, lent = origin_of(scenario), lender(scenario)
+    if origin is None:
+        return {}
+    preset = all_presets()[origin]
     return {
-        key: Source("borrowed", f"From {lent.name}. {each.note}") if lent and each.standing != "assumed" else each
+        f"{key} = {stamp(value_of(preset.scenario, key))}": (
+            Source("borrowed", f"From {lent.name}. {each.note}") if lent and each.standing != "assumed" else each
+        )
         for key, each in preset.sources.items()
-        if value_of(scenario, key) == value_of(preset.scenario, key)
     }
+
+
+def _restated(was: str, source: Source | None) -> Source:
+    """Saying a value in another way makes it no surer."""
+    parameter = PARAMETERS.get(was.partition(" ")[0])
+    note = f"Restated from “{parameter.label}”." if parameter else "Restated."
+    if source is None:
+        return Source("restated", note)
+    return Source(source.standing if source.standing in UNSURE else "restated", f"{note} {source.note}")
 
 
 def sources_of(scenario: Scenario) -> dict[str, Source]:
     """By key, for every value that the user did not enter."""
-    origin = origin_of(scenario)
-    found = _kept_from(all_presets()[origin], scenario) if origin else {}
-    for key, each in recorded(scenario).items():
-        if each.standing != "restated" or key not in found:
-            found[key] = Source(each.standing, each.note)
+    known = _of_preset(scenario)
+    found = {key: each for key in LAKE_KEYS if (each := known.get(f"{key} = {stamp(value_of(scenario, key))}"))}
+    for key, record in recorded(scenario).items():
+        if not record.was:
+            found[key] = Source(record.standing, record.note)
+        elif key not in found:
+            found[key] = _restated(record.was, known.get(record.was))
     return found | {key: Source("estimated", each.source) for each in in_force(scenario) for key in each.keys}
 
 
@@ -61,3 +85,10 @@ def size_standing(scenario: Scenario) -> str:
     """The standing of the value that sets the lake's size."""
     key = next(key for key in SIZE_KEYS if value_of(scenario, key) is not None)
     return sources_of(scenario).get(key, Source("entered", "")).standing
+
+
+def without_borrowed_size(scenario: Scenario) -> Scenario:
+    """Another lake does not keep the size of the preset's, unless a quota has been set against it."""
+    borrowed = size_standing(scenario) == "borrowed"
+    quota = any(each.quota_kg is not None for each in (scenario.fishery, *scenario.rules))
+    return of_unknown_size(scenario) if borrowed and not quota else scenario

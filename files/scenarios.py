@@ -7,6 +7,7 @@ from typing import Any
 import tomli_w
 
 from model.common import InputError
+from model.figures import Units
 from model.parameters import validated, value_of
 from model.scenario.scenario import PARAMETERS, Scenario
 
@@ -15,19 +16,23 @@ from .links import from_link, to_link
 from .migration import from_format_1
 
 _IN_BRIEFING = re.compile(rb'\A[^<]{0,3}<.*?<meta name="yearclass-scenario" content="([\w-]*)"', re.DOTALL)
+_UNITS_STATED = re.compile(rb'<meta name="yearclass-units" content="(us|metric)"')
+_UNITS_SHOWN = re.compile(rb"<div>Lasting catch, a year<b>[^<]* (lb|kg)</b>")  # all that the first briefings give
 
 
 @dataclass(frozen=True)
 class Loaded:
     scenario: Scenario
     warnings: list[str]
+    units: Units | None = None  # a briefing's, since the rules that it tries are round numbers in them
 
 
 def to_document(scenario: Scenario) -> dict[str, Any]:
     """Every value, defaults included, so that a later change of default cannot alter what was saved."""
     document = scenario.model_dump(mode="json", exclude_none=True)
     rules = [{"name": rule["name"], **rule} for rule in document.pop("rules")]
-    lists = {"rules": rules, "estimates": document.pop("estimates"), "sources": document.pop("sources")}
+    sources = [{name: said for name, said in each.items() if said} for each in document.pop("sources")]
+    lists = {"rules": rules, "estimates": document.pop("estimates"), "sources": sources}
     return {"format": FORMAT, **document, **{name: tables for name, tables in lists.items() if tables}}
 
 
@@ -50,10 +55,15 @@ def is_web_page(data: bytes) -> bool:
     return data[:200].lstrip(b"\xef\xbb\xbf \r\n").lower().startswith((b"<!doctype", b"<html"))
 
 
+def _units_of(briefing: bytes) -> Units | None:
+    found = _UNITS_STATED.search(briefing) or _UNITS_SHOWN.search(briefing)
+    return Units(us=found[1] in (b"us", b"lb")) if found else None
+
+
 def read_scenario(data: bytes) -> Loaded:
     """From a scenario file, or from a briefing, of which the start is enough."""
     if inside := _IN_BRIEFING.search(data[:LARGEST_DOCUMENT]):
-        return Loaded(from_document(from_link(inside[1].decode())), [])
+        return Loaded(from_document(from_link(inside[1].decode())), [], _units_of(data[:LARGEST_DOCUMENT]))
     if is_web_page(data):
         raise InputError("This web page holds no scenario. Load a briefing made by Yearclass, or a .toml file.")
     document, warnings = parse_toml(data)

@@ -12,6 +12,7 @@ from model.scenario.biology import SIZE_CLASSES
 from model.survey.standards import Benchmark, GrowthPercentiles, StandardWeight
 
 DATA = Path(__file__).resolve().parent.parent / "data"
+_PLACE = re.compile(r"\b\w+ (?:lake|pond|creek|river|bay|reservoir)s?\b", re.IGNORECASE)  # Bass Lake may hold none
 
 
 @dataclass(frozen=True)
@@ -102,7 +103,7 @@ def _name_words() -> dict[str, list[str]]:
 
 def named_in(title: str) -> set[str]:
     """The species that a title such as "Clear Lake crappie" may speak of."""
-    words = set(_words(title))
+    words = set(_words(_PLACE.sub(" ", title)))
     in_full = {key for key, name in _name_words().items() if words.issuperset(name)}
     return in_full or {key for key, name in _name_words().items() if name[-1] in words}
 

@@ -8,7 +8,7 @@ from ui.shell.chart import show, side_by_side
 from ui.shell.controls import section
 from ui.shell.navigation import ensure_navigation
 from ui.shell.sidebar import scenario_sidebar
-from views.harvest import verdict
+from views.harvest import sizes, verdict
 from views.harvest.charts import harvest_charts
 from views.harvest.summary import headlines, subject
 from views.provenance import assumptions
@@ -23,6 +23,8 @@ text.show_headlines(headlines(analysis, units))
 show(ages)
 text.note(assumptions(analysis.scenario))
 
+show(sizes.length_chart(analysis, units, state.session().axes))
+text.note(sizes.in_words(analysis, units))
 show(years)
 with st.container():
     if recovery := verdict.recovery_sentence(analysis):

@@ -1,11 +1,29 @@
 """Where a scenario's values come from, in words and rows."""
 
-from files.presets import all_presets, origin_of
-from files.provenance import sources_of
+from files.presets import origin_of, presets
+from files.provenance import is_another_fish, lender, sources_of
 from files.typical import Source
 from model.figures import Units, listed
 from model.parameters import value_of
+from model.scenario.changes import SIZE_KEYS
 from model.scenario.scenario import LAKE_KEYS, PARAMETERS, Scenario
+
+from .scale import scale_of
+
+_QUIRKS = {
+    "muskellunge": "Its growth curve is for adults, so young fish are too long.",
+    "brook-trout": "Its M is very high for its growth.",
+    "white-bass": "Its M rests on no field estimate.",
+}
+SPECIES_LIMITS = (
+    "A species here is a composite, not a real lake. Its F and its lake size are placeholders.",
+    "Natural mortality is the weakest value. Field estimates scatter by a factor of 1.8 (a log standard deviation of "
+    "0.59, their own errors included), or 1.5 without the noisiest.",
+    "Maximum ages are observed, not validated. Most lengths at maturity are converted from ages.",
+    "Weights come from standard weights, which are 75th percentiles, so they run heavy.",
+    "Several studies were read only as abstracts, or through a compilation such as Then et al. 2015 or FishBase.",
+    "Young muskellunge are too long, brook trout's M is very high for its growth, and white bass has no field M.",
+)
 
 
 def _names(keys: list[str]) -> str:
@@ -14,19 +32,53 @@ def _names(keys: list[str]) -> str:
 
 
 def assumptions(scenario: Scenario) -> str:
-    """What a reader of the results should know about the inputs, in a line or two."""
-    sources, origin = sources_of(scenario), origin_of(scenario)
-    unsure = [key for key, source in sources.items() if source.standing in ("assumed", "borrowed")]
-    estimated = [key for key, source in sources.items() if source.standing == "estimated"]
-    said = ["Model results."]
-    if "recruitment.unfished_recruits" in unsure:
-        said.append("Totals are for a made-up lake size, so compare shares, not counts.")
-    if estimated:
-        said.append(f"Estimated from data: {_names(estimated)}.")
-    if unsure:
-        lender = f" from {all_presets()[origin].scenario.name}" if origin and scenario.estimates else ""
-        said.append(f"Assumed or borrowed{lender}, not measured: {_names(unsure)}.")
-    return " ".join(said) if len(said) > 1 else "These are model results, and only as good as the scenario's values."
+    """What a reader of the results should know about the inputs, in a few lines."""
+    sources, origin, lent = sources_of(scenario), origin_of(scenario), lender(scenario)
+
+    def named(lead: str, standing: str) -> str:
+        keys = [key for key, source in sources.items() if source.standing == standing and _matters(key, scenario)]
+        return f"{lead}: {_names(keys)}." if keys else ""
+
+    typical = origin and origin not in presets() and not lent
+    rest = "The rest is" if scenario.estimates or scenario.assessed else "This is"
+    said = [
+        named("Estimated from data", "estimated"),
+        f"{rest} typical of the species, a composite and no real lake; natural mortality is its weakest value."
+        if typical
+        else "",
+        _QUIRKS.get(scenario.species, "") if typical else "",
+        named(f"Borrowed from {lent.name}" if lent else "Borrowed from another population", "borrowed"),
+        named("Assumed, not measured", "assumed"),
+        scale_of(scenario).note,
+    ]
+    if not any(said):
+        return "These are model results, and only as good as the scenario's values."
+    return " ".join(filter(None, ["Model results.", *said]))
+
+
+def placeholders(scenario: Scenario) -> list[str]:
+    """What an audience must be told of a species' typical lake."""
+    origin = origin_of(scenario)
+    typical = origin and origin not in presets() and not (scenario.estimates or scenario.assessed)
+    return ["These are typical values for the species, not measurements of a real lake."] * bool(typical)
+
+
+def _matters(key: str, scenario: Scenario) -> bool:
+    unused = {"fishery.taken_before_spawning": scenario.fishery.timing == "year-round"}
+    unused["mortality.young_of_year"] = scenario.recruitment.alpha is None
+    return not unused.get(key) and (key not in SIZE_KEYS or scale_of(scenario).known)
+
+
+def another_fish(scenario: Scenario) -> list[str]:
+    """A warning if the scenario has been made into another fish, but still holds the first one's biology."""
+    lent = lender(scenario)
+    if not (lent and is_another_fish(scenario)):
+        return []
+    kept = [key for key, each in sources_of(scenario).items() if each.standing == "borrowed" and "fishery" not in key]
+    return [
+        f"This looks like another fish, yet it keeps these from {lent.name}: {_names(kept)}. Start from its own "
+        "species, or from “Another species”, under Preset."
+    ] * bool(kept)
 
 
 def input_rows(scenario: Scenario, units: Units) -> list[tuple[str, str, str, str]]:

@@ -1,6 +1,7 @@
 """How catches and counts are stated when no one has said how large the lake is."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from files.provenance import lender, size_standing
 from model.figures import Units, figure
@@ -27,6 +28,7 @@ class Scale:
         return f"{figure(number)} {noun}{self.per}"
 
 
+@lru_cache(maxsize=64)
 def scale_of(scenario: Scenario) -> Scale:
     standing, young = size_standing(scenario), scenario.recruitment.unfished_recruits
     if standing not in ("assumed", "borrowed"):

@@ -12,12 +12,14 @@ from model.harvest.analysis import Analysis
 from model.harvest.depletion import depletion
 from model.harvest.lake import Lake
 from model.harvest.sensitivity import INPUTS, OUTPUTS
+from model.harvest.sizes import length_distribution
 from model.regulations import compare
 from model.scenario.fishery import TODAY
-from views.harvest import verdict
+from views.harvest import sizes, verdict
 from views.harvest.summary import comparison, depletion_in_words, rate_cells, reference_rows
 from views.provenance import assumptions
 from views.regulations.comparison import as_text, cautions
+from views.scale import scale_of
 
 from .output import Result, aligned
 
@@ -84,6 +86,9 @@ def _run_values(analysis: Analysis) -> dict[str, Any]:
             **asdict(analysis.trajectory),
         },
     }
+    values["lake_size_known"] = scale_of(analysis.scenario).known
+    values["unfished"] |= _size_values(analysis, analysis.unfished)
+    values["fished"] |= _size_values(analysis, fished)
     if recovery:
         values["projection"]["years_to_recover"] = recovery.spawners
         values["projection"]["years_to_recover_old_spawners"] = recovery.old_spawners
@@ -110,10 +115,22 @@ def _lake_values(lake: Lake) -> dict[str, Any]:
     }
 
 
+def _size_values(analysis: Analysis, lake: Lake) -> dict[str, Any]:
+    """PSD is in percent, as is the custom. Each length is the start of its bin."""
+    edges, shares = sizes.bin_edges(analysis, METRIC), sizes.shares(lake, sizes.classes_of(analysis.scenario))
+    structure = {"psd" if name == "quality" else f"psd_{name}": share and 100 * share for name, share in shares.items()}
+    starts = (f"{edge:g}" for edge in edges[:-1])
+    return {"fish_by_length": dict(zip(starts, length_distribution(lake, edges).tolist(), strict=True))} | (
+        {"size_structure": structure} if structure else {}
+    )
+
+
 def _why_null(analysis: Analysis) -> list[str]:
     reasons = list(verdict.gaps(analysis).values())
     if not analysis.fished.spawners:
         reasons.append("No spawners are left, so there is no share of old fish.")
+    if None in sizes.shares(analysis.fished, sizes.classes_of(analysis.scenario)).values():
+        reasons.append(sizes.in_words(analysis, METRIC))
     if not analysis.fished.catch:
         reasons.append("No fish are harvested, so they have no mean size.")
     if analysis.population.curve.kind == "constant":

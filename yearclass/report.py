@@ -15,12 +15,13 @@ from views.briefing.workbook import workbook
 from .output import Result
 
 
-def report_result(name: str, settings: list[str], output: Path, question: str, units: str) -> Result:
-    if units not in ("metric", "us"):
-        raise InputError(f'--units is "{units[:20]}". It must be metric or us.')
+def report_result(name: str, settings: list[str], output: Path, question: str, units: str | None) -> Result:
+    if units not in (None, "metric", "us"):
+        raise InputError(f'--units is "{str(units)[:20]}". It must be metric or us.')
     if output.suffix.lower() not in (".html", ".htm", ".xlsx"):
         raise InputError(f"--output is {output}. It must end in .html for a briefing, or .xlsx for a workbook.")
-    loaded, shown = open_scenario(name, settings), Units(units == "us")
+    loaded = open_scenario(name, settings)
+    shown = loaded.units if loaded.units and units is None else Units(units == "us")
     today = Analysis(loaded.scenario)
     extras, case = [], loaded.scenario.recovery
     if case:
@@ -30,7 +31,7 @@ def report_result(name: str, settings: list[str], output: Path, question: str, u
         extras.append(recovery_section(case, outlooks))
     parts = sections(today, shown, extras)
     is_workbook = output.suffix.lower() == ".xlsx"
-    content = workbook(today, shown, parts) if is_workbook else briefing_html(loaded.scenario, question, parts)
+    content = workbook(today, shown, parts) if is_workbook else briefing_html(loaded.scenario, question, parts, shown)
     try:
         output.write_bytes(content)
     except OSError as error:

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..common import floats
+from ..scenario.changes import noted, restating
 from ..scenario.scenario import Scenario
 from .life import Size
 from .population import population_of
@@ -54,13 +55,14 @@ def _mean_size(scenario: Scenario) -> Size:
 def eggs_following_weight(scenario: Scenario, follow: bool) -> Changes:
     """Drop the length-fecundity relation, or start one from weight. α is per egg, so steepness takes its place."""
     if not follow:
-        return {"fecundity.a": scenario.weight.a, "fecundity.b": scenario.weight.b}
+        one_a_gram = {"fecundity.a": scenario.weight.a, "fecundity.b": scenario.weight.b}
+        return noted(scenario, one_a_gram, "assumed", "One egg for each gram.")
     changes: Changes = {"fecundity.a": None, "fecundity.b": None}
     if scenario.recruitment.curve != "constant":
         changes |= restated(scenario, "recruitment.steepness")
     if scenario.recruitment.beta is not None:
         changes |= restated(scenario, "recruitment.unfished_spawners")
-    return changes
+    return restating(scenario, changes)
 
 
 def maturity_given_by(scenario: Scenario, way: str) -> Changes:
@@ -68,11 +70,11 @@ def maturity_given_by(scenario: Scenario, way: str) -> Changes:
     life = population_of(scenario).life
     mature = (life.mature * life.group_share).sum(axis=0)
     if way == "age":
-        return {"maturity.by_age": without_repeats(tuple(np.round(mature, 2).tolist()))}
+        return restating(scenario, {"maturity.by_age": without_repeats(tuple(np.round(mature, 2).tolist()))})
     length = (life.length * life.group_share).sum(axis=0)
     rising = np.maximum.accumulate(mature) / mature.max()
     l50, l95 = (max(round(float(np.interp(share, rising, length))), 1) for share in (0.5, 0.95))
-    return {"maturity.l50": l50, "maturity.l95": max(l95, l50 + 1)}
+    return restating(scenario, {"maturity.l50": l50, "maturity.l95": max(l95, l50 + 1)})
 
 
 def without_repeats(by_age: tuple[float, ...]) -> tuple[float, ...]:
@@ -86,19 +88,20 @@ def without_repeats(by_age: tuple[float, ...]) -> tuple[float, ...]:
 def with_curve(scenario: Scenario, kind: str) -> Changes:
     """Another recruitment curve for the same unfished lake, with the same α where there is one."""
     given, population = scenario.recruitment, population_of(scenario)
-    changes: Changes = {"recruitment.curve": kind}
+    changes: Changes = {}
     if given.beta is not None:
         changes["recruitment.unfished_spawners"] = float(population.unfished.spawners)
     if given.alpha is None and given.steepness is None and kind != "constant":
-        changes["recruitment.steepness"] = ASSUMED_STEEPNESS
-    elif given.steepness is not None and given.curve != "constant":
+        assumed = {"recruitment.steepness": ASSUMED_STEEPNESS}
+        return {"recruitment.curve": kind} | noted(scenario, assumed, "assumed", "A usual value, for want of one.")
+    if given.steepness is not None and given.curve != "constant":
         # A steepness kept beside constant recruitment is Beverton-Holt's.
         changes["recruitment.steepness"] = round(float(steepness_from(kind, population.compensation)), 6)
     elif given.steepness is not None and given.steepness < 1 and kind == "ricker":
         changes["recruitment.steepness"] = round(
             float(steepness_from(kind, compensation_from("beverton-holt", given.steepness))), 6
         )
-    return changes
+    return {"recruitment.curve": kind} | restating(scenario, changes)
 
 
 def restated(scenario: Scenario, key: str) -> Changes:

@@ -7,7 +7,7 @@ import numpy as np
 from ..common import Floats, InputError, floats, ratio
 from ..figures import figure, percent
 from ..parameters import value_of
-from ..scenario.changes import changed
+from ..scenario.changes import changed, restating
 from ..scenario.fishery import HIGHEST_F
 from ..scenario.scenario import UNLOGGED, Fitted, Scenario
 from ..statistics import Estimate
@@ -70,9 +70,10 @@ def updated(scenario: Scenario, updates: list[Update], name: str) -> Scenario:
         "estimates": earlier + [each.record() for each in updates if each.is_estimate],
     }
     if any(not key.startswith(("fishery.", "recruitment.")) for key in values):
-        changes |= keeping_recruitment(scenario)
-    if any(key.startswith("recruitment.") for key in values):
-        changes.pop("recruitment.unfished_spawners", None)
+        kept = keeping_recruitment(scenario)
+        if any(key.startswith("recruitment.") for key in values):
+            kept.pop("recruitment.unfished_spawners", None)
+        changes |= restating(scenario, kept)
     if "stock.max_age" in values:
         changes["stock.old_age"] = None
     if "fishery.f" in values:

@@ -12,6 +12,7 @@ from .fields import length_field, rate_field, require_together
 
 MOST_AGES = 150
 SIZE_CLASSES = ("stock", "quality", "preferred", "memorable", "trophy")
+PSD_NAMES = {"quality": "PSD", "preferred": "PSD-P", "memorable": "PSD-M", "trophy": "PSD-T"}
 
 
 class Stock(Table):

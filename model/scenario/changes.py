@@ -6,7 +6,7 @@ from typing import Any
 from ..parameters import value_of, with_changes
 from .fishery import Fishery, Regime, regime_of
 from .scenario import LAKE_KEYS, Scenario
-from .sources import Sourced, stamp, with_records
+from .sources import UNSURE, Sourced, stamp, with_records
 
 YOUNG_FISH = 1000  # a year, in a lake of unknown size
 SIZE_KEYS = ("recruitment.unfished_spawners", "recruitment.unfished_recruits", "recruitment.beta")
@@ -85,6 +85,21 @@ def noted(scenario: Scenario, changes: Mapping[str, Any], standing: str, note: s
 def sourced(scenario: Scenario, changes: Mapping[str, Any], standing: str, note: str) -> Scenario:
     """As `changed`, for values that the user did not type. `standing` is one of `sources.STANDINGS`."""
     return changed(scenario, noted(scenario, changes, standing, note))
+
+
+def restating(scenario: Scenario, changes: Mapping[str, Any]) -> dict[str, Any]:
+    """`changes` that say what the scenario already says in another way, with records that lead back to it."""
+    held, records = recorded(scenario), []
+    for key, value in changes.items():
+        if value is None:
+            continue
+        same = next((sum(ways, ()) for ways in _ALTERNATIVES if key in sum(ways, ())), (key,))
+        old = next(each for each in same if value_of(scenario, each) is not None)
+        record = {"standing": "restated", "was": f"{old} = {stamp(value_of(scenario, old))}"}
+        if earlier := held.get(old):
+            record = earlier.model_dump() | ({} if earlier.standing in UNSURE else {"standing": "restated"})
+        records.append(record | {"key": key, "value": stamp(value)})
+    return {**changes, "sources": [each.model_dump() for key, each in held.items() if key not in changes] + records}
 
 
 def of_unknown_size(scenario: Scenario) -> Scenario:

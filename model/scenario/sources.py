@@ -8,12 +8,14 @@ from ..parameters import Table
 
 STANDINGS = ("published", "derived", "borrowed", "assumed", "estimated", "restated", "entered")
 LONGEST_NOTE = 300
+_LONGEST_VALUE = 3000
+UNSURE = ("assumed", "borrowed")
 
 
 class Sourced(Table):
     key: Annotated[str, P("Input", "Such as growth.linf.", high=60, kind="text")]
     value: Annotated[
-        str, P("Its value", "The record holds only while the input has this value.", high=3000, kind="text")
+        str, P("Its value", "The record holds only while the input has this value.", high=_LONGEST_VALUE, kind="text")
     ]
     standing: Annotated[
         str,
@@ -25,6 +27,9 @@ class Sourced(Table):
         ),
     ]
     note: Annotated[str, P("Its source", "The study, the data or the reason.", high=LONGEST_NOTE, kind="text")] = ""
+    was: Annotated[
+        str, P("What it restates", "Such as recruitment.alpha = 0.0035.", high=_LONGEST_VALUE + 70, kind="text")
+    ] = ""
 
 
 def stamp(value: Any) -> str:

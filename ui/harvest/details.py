@@ -5,6 +5,7 @@ import streamlit as st
 from model.figures import Units
 from model.harvest.analysis import Analysis
 from views.harvest.summary import comparison, rate_cells, reference_rows
+from views.scale import scale_of
 
 from ..shell import text
 
@@ -12,6 +13,8 @@ from ..shell import text
 def show_details(analysis: Analysis, units: Units) -> None:
     st.subheader("Both lakes in the long run", anchor=False)
     text.table(("Quantity", "Unfished", "Fished"), comparison(analysis, units), numbers=(1, 2))
+    if note := scale_of(analysis.scenario).note:
+        text.note(note)
     st.subheader("Reference points", anchor=False)
     rows = [(row.label, *rate_cells(row), row.note) for row in reference_rows(analysis, units)]
     text.table(("Point", "F", "Share caught", "Meaning"), rows, numbers=(1, 2))

@@ -112,7 +112,7 @@ function paint(view) {
   view.fished(data.fish[caught][year]);
   root.querySelector(".yc-said").textContent = said;
   root.querySelector(".yc-share").textContent = `${caught}%`;
-  root.querySelector(".yc-catch").textContent = `Catch: ${weight} ${data.unit} ${year === last ? "a year" : "this year"}`;
+  root.querySelector(".yc-catch").textContent = `Catch: ${weight} ${data.unit} ${year === last ? "a year" : "this year"}${data.per}`;
   root.querySelectorAll("svg")[1].setAttribute("aria-label", `The lake with fishing. ${said}`);
   slider.setAttribute("aria-valuetext", `${caught}%. ${said}`);
   view.button.textContent = view.timer ? "Pause" : year === last ? "▶ Play the years" : "▶ Go on";
@@ -167,7 +167,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
   // The server's value may be an echo of where the hand was a moment ago.
   if (shareChanged && !(performance.now() - view.touched < 1500)) view.slider.value = data.share;
   view.root.querySelector(".yc-key").textContent =
-    `Each fish drawn stands for about ${data.each} adult fish. The deepest, in their own shade, are ${data.oldAge} years old or more. ` +
+    `Each fish drawn stands for about ${data.each} adult fish${data.per}. The deepest, in their own shade, are ${data.oldAge} years old or more. ` +
     `Outlines are gone, and faint fish partly gone. The share is of ${data.exposed}. This is a model, not a count.`;
   view.root.querySelector(".yc-why").textContent = data.why;
   view.root.querySelector(".yc-rule").textContent = data.rule && `Rule: ${data.rule}.`;

@@ -15,6 +15,7 @@ from model.scenario.scenario import Scenario
 from views.harvest.verdict import fish_exposed
 from views.meeting.words import why_old_fish_matter
 from views.regulations.rules import closure_in_words, limits_in_words
+from views.scale import scale_of
 from views.spec import FISHED, UNFISHED
 
 from ..shell import state
@@ -54,6 +55,7 @@ def picture(scenario: Scenario, units: Units) -> dict[str, Any]:
         "length": (found.length / found.length.max()).round(3).tolist(),
         "isOld": found.is_old,
         "unit": "pounds" if units.us else "kg",
+        "per": scale_of(scenario).per,
         "each": figure(each),
         "oldAge": scenario.stock.old_from,
         "colours": [UNFISHED, FISHED],
@@ -89,7 +91,7 @@ def details(today: Analysis, units: Units) -> None:
     columns = {
         "Adult fish left (%)": "kept",
         "Old fish left (%)": "oldKept",
-        f"Lasting catch ({units.name('kg')} a year)": "catches",
+        f"Lasting catch ({units.name('kg')} a year{data['per']})": "catches",
     }
     table = {"Share caught each year (%)": range(len(data["f"])), "F": data["f"]}
     csv_button("meeting", table | {title: [years[-1] for years in data[key]] for title, key in columns.items()})

@@ -6,10 +6,10 @@ from pathlib import Path
 
 import streamlit as st
 
-from files.presets import DEFAULT_PRESET, all_presets, origin_of
+from files.presets import DEFAULT_PRESET, all_presets, origin_of, presets
 from views.methods import begley, hewitt, mountain_sucker, yule, zentner
 from views.methods.comparison import Row
-from views.provenance import input_rows
+from views.provenance import SPECIES_LIMITS, input_rows
 
 from ..shell import state, text
 
@@ -38,6 +38,8 @@ def preset_values() -> None:
     )
     text.table(("Input", "Value", "Standing", "Source"), input_rows(all_presets()[name].scenario, state.units()))
     text.note("The weight and egg coefficients are for lengths in mm and weights in g.")
+    if name not in presets():
+        st.markdown("\n".join(f"- {text.plain(limit)}" for limit in SPECIES_LIMITS))
 
 
 @cache

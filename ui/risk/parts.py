@@ -11,7 +11,7 @@ from views.risk import charts, summary
 from ..shell import state, text
 from ..shell.chart import csv_button, show, side_by_side
 from ..shell.controls import SCENARIO, progress_bar, remembered, section
-from ..shell.sidebar import fishery, storage
+from ..shell.sidebar import fishery, presets, storage
 
 
 def results() -> tuple[Assessment, SafeRate]:
@@ -21,7 +21,7 @@ def results() -> tuple[Assessment, SafeRate]:
 
 def sidebar() -> None:
     with st.sidebar:
-        storage.preset_picker()
+        presets.picker()
         fishery.f_slider()
         SCENARIO.number("risk.tolerance")
         SCENARIO.number("risk.threshold")

@@ -6,7 +6,8 @@ from dataclasses import replace
 import streamlit as st
 
 from files.presets import species_scenario
-from files.species import Species, all_species, candidates, match_species
+from files.provenance import species_of
+from files.species import Species, all_species, candidates, match_species, named_in
 from files.typical import AnotherSpecies, another_species
 from model.common import InputError
 from model.figures import listed
@@ -44,7 +45,7 @@ def picker(page: str, written: str) -> Species | None:
     labels = {each.key: each.name for each in (*likely, *rest)} | {ANOTHER: "Another species"}
     widget = remembered(f"{page}:species of:{written}", key)
     st.selectbox(
-        f"“{text.plain(written[:40])}” is the species" if written else "The fish are",
+        f"“{text.plain(written[:40])}” in the file means" if written else "The fish are",
         format_func=labels.__getitem__,
         placeholder="Choose the species",
         help="Its size classes, standard weight and typical values are used. Type to search the list.",
@@ -91,7 +92,12 @@ def describe_another(
 
 def starting_scenario(page: str, written: str, from_data: Mapping[str, float] | None = None) -> Scenario | None:
     """The picker, and the scenario from which a file's fish start; None while the user has yet to say."""
-    species = picker(page, written)
+    return _scenario_for(page, written, picker(page, written), from_data)
+
+
+def _scenario_for(
+    page: str, written: str, species: Species | None, from_data: Mapping[str, float] | None
+) -> Scenario | None:
     if species and species.has_life_history:
         return species_scenario(species.key)
     if _key(page, written) is None:
@@ -99,3 +105,44 @@ def starting_scenario(page: str, written: str, from_data: Mapping[str, float] | 
     called = species.name if species else "" if match_species(written) else written[:60]
     st.caption("Yearclass has no life history for this species, so it needs these few values.")
     return describe_another(f"{page}:another:{called}", called, from_data)
+
+
+def with_recovery(scenario: Scenario) -> Scenario:
+    """The Recovery page's population has nothing to do with the harvest preset, so it stays."""
+    return scenario.model_copy(update={"recovery": state.scenario().recovery})
+
+
+def start_from(scenario: Scenario) -> None:
+    state.replace(with_recovery(scenario), f"Opened {scenario.name}.", opened=True)
+
+
+def agrees(page: str, written: str) -> bool | None:
+    """Whether the open scenario is of a file's species; None while that is unknown. It draws nothing."""
+    scenario = state.scenario()
+    key, own = _key(page, written), species_of(scenario)
+    if key is None:
+        return None
+    if not (scenario.species or scenario.preset):  # the user's own file, which names no species
+        return not (named := named_in(scenario.name)) or key in named
+    if key == ANOTHER:
+        return bool(own) and own not in all_species()
+    return key == own
+
+
+def confirm(page: str, written: str) -> bool:
+    """For a page that lends the open scenario's biology to a file's fish: ask, and offer the right species."""
+    scenario = state.scenario()
+    with st.container(width=360):
+        species = picker(page, written)
+    same = agrees(page, written)
+    if same:
+        return True
+    if same is None:
+        st.warning(text.plain(f"Say which species these fish are. The open scenario is {scenario.name}."))
+        return False
+    st.warning(text.plain(f"The open scenario, {scenario.name}, is another fish. Its biology would mislead here."))
+    with st.container(width=360):
+        start = _scenario_for(page, written, species, None)
+    if start:
+        st.button(text.plain(f"Start from {start.name}"), type="primary", on_click=start_from, args=(start,))
+    return False

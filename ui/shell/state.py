@@ -8,6 +8,7 @@ import streamlit as st
 
 from files.examples import Source
 from files.presets import DEFAULT_PRESET, presets
+from files.provenance import lender, without_borrowed_size
 from model.common import Found, InputError
 from model.figures import METRIC, Units
 from model.harvest.analysis import Analysis
@@ -94,11 +95,15 @@ def edit(changes: Mapping[str, Any]) -> None:
     now = session()
     attempt = merged(now.pending, changes)
     try:
-        now.scenario = analysis_of(changed(now.scenario, attempt)).scenario
+        new = analysis_of(changed(now.scenario, attempt)).scenario
     except InputError as error:
         now.pending = attempt
         refuse(in_labels(Scenario, str(error)))
+        return
+    if lender(new) and not lender(now.scenario) and (resized := without_borrowed_size(new)) is not new:
+        replace(resized, "This is no longer the preset's lake, so totals are now for each 1,000 young fish.")
     else:
+        now.scenario = new
         dismiss()
 
 

@@ -49,7 +49,7 @@ def _buttons() -> None:
         downloads.button(
             "Download the briefing",
             f"{stem}-briefing.html",
-            lambda: briefing_html(today.scenario, question, content()),
+            lambda: briefing_html(today.scenario, question, content(), units),
             "description",
             type="primary",
         )

@@ -5,15 +5,16 @@ from collections.abc import Mapping
 import streamlit as st
 
 from files.presets import all_presets, origin_of
-from files.provenance import sources_of
+from files.provenance import sources_of, without_borrowed_size
 from model.common import InputError
 from model.figures import Units, figure
 from model.harvest.updates import Update, mortality_from_natural, natural_from_exploitation, updated
 from model.parameters import Parameter, value_of
-from model.scenario.changes import differences
+from model.scenario.changes import SIZE_KEYS, differences
 from model.scenario.scenario import PARAMETERS, Scenario
 from model.statistics import Estimate
 from views.cache import analysis_of
+from views.scale import scale_of
 
 from . import state, text
 from .controls import SCENARIO, remembered, remembered_number
@@ -100,6 +101,8 @@ def split_mortality(
 
 def _rows(old: Scenario, new: Scenario, updates: list[Update], units: Units) -> list[tuple[str, str, str, str]]:
     sources = {key: update.source for update in updates for key in update.values}
+    if scale_of(old).known and not scale_of(new).known:
+        sources |= dict.fromkeys(SIZE_KEYS, "Your lake's size is unknown, so totals are for each 1,000 young fish")
     follows = {
         "recruitment": "The same recruitment, restated so that it keeps its meaning",
         "stock": "Half the new maximum age",
@@ -122,7 +125,7 @@ def offer(updates: list[Update], name: str, lake: str | None = None) -> None:
         return
     old = state.scenario()
     try:
-        new = analysis_of(updated(old, updates, lake or name)).scenario
+        new = analysis_of(without_borrowed_size(updated(old, updates, lake or name))).scenario
     except InputError as error:
         raise InputError(f"These values cannot go into the model together. {error} Or leave one of them out.") from None
     waiting = bool(state.session().pending)  # a half-made entry would be dropped

@@ -9,6 +9,7 @@ from jinja2 import Environment, Template
 from files.links import to_link
 from files.scenarios import to_document
 from model import VERSION
+from model.figures import Units
 from model.scenario.scenario import Scenario
 
 from ..spec import plotly_script
@@ -26,7 +27,7 @@ def made_by() -> str:
     return f"Yearclass {VERSION}, {date.today():%Y-%m-%d}"
 
 
-def briefing_html(scenario: Scenario, question: str, sections: list[Section]) -> bytes:
+def briefing_html(scenario: Scenario, question: str, sections: list[Section], units: Units) -> bytes:
     return (
         _template()
         .render(
@@ -34,6 +35,7 @@ def briefing_html(scenario: Scenario, question: str, sections: list[Section]) ->
             question=question.strip() or QUESTION,
             sections=sections,
             link=to_link(to_document(scenario)),
+            units="us" if units.us else "metric",
             made_by=made_by(),
             figures=[chart.figure for section in sections for chart in section.charts],
             plotly=plotly_script().read_text(encoding="utf-8").replace("</script", "<\\/script"),

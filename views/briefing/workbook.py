@@ -8,11 +8,18 @@ from files.provenance import sources_of
 from model.figures import Units
 from model.harvest.analysis import Analysis
 from model.parameters import value_of
+from model.scenario.biology import SIZE_CLASSES
 from model.scenario.scenario import PARAMETERS, Scenario
 
 from ..harvest.summary import reference_rows
 from .page import made_by
 from .section import Section
+
+
+def _item(key: str, place: int) -> str:
+    if key == "stock.size_classes":
+        return SIZE_CLASSES[place - 1]
+    return f"{'end' if PARAMETERS[key].kind == 'pair' else 'age'} {place}"
 
 
 def _inputs(scenario: Scenario, units: Units) -> Columns:
@@ -22,11 +29,7 @@ def _inputs(scenario: Scenario, units: Units) -> Columns:
         value, source = value_of(scenario, key), sources.get(key)
         for place, item in enumerate(value, start=1) if isinstance(value, tuple) else [(0, value)]:
             if item is not None:
-                label = (
-                    f"{parameter.label} ({'end' if parameter.kind == 'pair' else 'age'} {place})"
-                    if place
-                    else parameter.label
-                )
+                label = f"{parameter.label} ({_item(key, place)})" if place else parameter.label
                 shown = item if isinstance(item, str) else item / units.size(parameter.unit)
                 origin = (source.standing, source.note) if source else ("", "")
                 rows.append((label, shown, units.name(parameter.unit), key, *origin))

@@ -11,6 +11,7 @@ from model.harvest.reference import SPR_LIMIT, SPR_TARGET
 from model.harvest.sensitivity import INPUTS, OUTPUTS
 from model.scenario.scenario import PARAMETERS
 
+from ..scale import scale_of
 from ..spec import (
     FISHED,
     NEUTRAL,
@@ -34,6 +35,10 @@ from ..spec import (
 CURVE_NAMES = dict(PARAMETERS["recruitment.curve"].choices)
 
 
+def _per(analysis: Analysis) -> str:
+    return scale_of(analysis.scenario).short
+
+
 def harvest_charts(analysis: Analysis, units: Units, axes: Axes) -> list[Chart]:
     return [
         age_structure(analysis, axes),
@@ -52,7 +57,7 @@ def age_structure(analysis: Analysis, axes: Axes) -> Chart:
     spec = figure(
         [bars("Unfished lake", life.ages, unfished, UNFISHED), bars("Fished lake", life.ages, fished, FISHED)],
         axis("Age, years", life.ages[-1] + 0.5, 0.5, dtick=1 if life.ages.size <= 25 else None),
-        axis("Spawners", top),
+        axis(f"Spawners{_per(analysis)}", top),
         [upright(life.old_age - 0.5, f"Old fish: age {life.old_age} and up")],
         height=350,
     )
@@ -78,7 +83,10 @@ def spawners_through_time(analysis: Analysis, units: Units, axes: Axes) -> Chart
             line("Fished, old", years, fished.old_spawners, FISHED, "dash"),
         ],
         axis("Year (fishing starts in year 1)", years.size, 1, hoverformat="d"),
-        axis("Spawners", axes.top("years", max(float(fished.spawners.max()), 1.1 * float(unfished.spawners)))),
+        axis(
+            f"Spawners{_per(analysis)}",
+            axes.top("years", max(float(fished.spawners.max()), 1.1 * float(unfished.spawners))),
+        ),
         [upright(stop, "Fishing stops", leftwards=stop > 0.75 * years.size)] if stop else [],
     )
     table = {
@@ -92,7 +100,7 @@ def spawners_through_time(analysis: Analysis, units: Units, axes: Axes) -> Chart
         "Fished eggs": fished.eggs,
         f"Unfished biomass ({mass})": unfished.biomass_kg * flat / kg,
         f"Fished biomass ({mass})": fished.biomass_kg / kg,
-        f"Catch ({mass})": fished.yield_kg / kg,
+        f"Catch ({mass}{_per(analysis)})": fished.yield_kg / kg,
     }
     return Chart("through-time", "Spawners in both lakes, year by year", spec, table)
 
@@ -131,9 +139,13 @@ def yield_against_f(analysis: Analysis, units: Units, axes: Axes) -> Chart:
     )
     top = axes.top("yield", max(float(values.max()) for values, *_ in series.values()))
     spec = figure(
-        [*traces, current_f(analysis, top)], f_axis(analysis, curves.f[-1]), axis(f"Catch, {mass} a year", top)
+        [*traces, current_f(analysis, top)],
+        f_axis(analysis, curves.f[-1]),
+        axis(f"Catch, {mass} a year{_per(analysis)}", top),
     )
-    table = rate_columns(analysis, curves.f) | {f"{name} ({mass})": values for name, (values, *_) in series.items()}
+    table = rate_columns(analysis, curves.f) | {
+        f"{name} ({mass}{_per(analysis)})": values for name, (values, *_) in series.items()
+    }
     return Chart("yield", "Catch in the first year, and catch that lasts", spec, table)
 
 

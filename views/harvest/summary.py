@@ -11,6 +11,8 @@ from model.scenario.changes import differences
 from model.scenario.scenario import Scenario
 
 from ..headline import Headline
+from ..scale import scale_of
+from . import sizes
 from .verdict import gaps
 
 MISSING = "none"
@@ -26,15 +28,16 @@ class ReferenceRow:
 
 def headlines(analysis: Analysis, units: Units) -> list[Headline]:
     fished, unfished, old_age = analysis.fished, analysis.unfished, analysis.population.life.old_age
+    scale = scale_of(analysis.scenario)
     old_shares = (
         f" They are {percent(float(fished.share_old))} of the fished run and" if fished.spawners else " They are"
     )
     return [
         Headline(
-            "Spawners",
+            f"Spawners{scale.short}",
             figure(float(fished.spawners)),
             f"Unfished: {figure(float(unfished.spawners))}",
-            "Fish in the yearly spawning run, once the lake has settled.",
+            f"Fish in the yearly spawning run, once the lake has settled. {scale.note}".strip(),
         ),
         Headline(
             f"Old fish (age {old_age}+)",
@@ -43,7 +46,7 @@ def headlines(analysis: Analysis, units: Units) -> list[Headline]:
             f"Spawners aged {old_age} or more.{old_shares} {percent(float(unfished.share_old))} of the unfished run.",
         ),
         Headline(
-            "Lasting catch, a year",
+            "Lasting catch, a year" if scale.known else f"Yearly catch{scale.short}",
             units.quantity(float(fished.yield_kg), "kg"),
             f"Year 1, from unfished: {units.quantity(analysis.first_year_yield_kg, 'kg')}",
             "The sustained yield. The first year's is larger because it takes the fish built up before fishing began.",
@@ -97,13 +100,14 @@ def comparison(analysis: Analysis, units: Units = METRIC) -> list[tuple[str, str
     if life.trophy_length:
         label = f"Fish reaching {units.quantity(life.trophy_length, 'mm')}, a year"
         rows.append((label, figure(analysis.unfished_reaching_trophy), figure(analysis.reaching_trophy)))
-    return rows
+    return rows + sizes.rows(analysis, units)
 
 
 def reference_rows(analysis: Analysis, units: Units = METRIC) -> list[ReferenceRow]:
     points, reasons = analysis.reference_points, gaps(analysis)
+    most = scale_of(analysis.scenario).catch(points.msy_kg or 0, units)
     meanings = {
-        "f_msy": ("Largest lasting catch (F_MSY)", f"MSY is {units.quantity(points.msy_kg or 0, 'kg')} a year."),
+        "f_msy": ("Largest lasting catch (F_MSY)", f"MSY is {most}."),
         "f_spr40": ("Egg output falls to 40%", "A common target for caution."),
         "f_spr30": ("Egg output falls to 30%", "Recruitment overfishing begins: too few eggs."),
         "f_max": ("Most yield per fish (F_max)", "Growth overfishing begins: fish are caught too small."),
@@ -132,5 +136,9 @@ def depletion_in_words(estimate: Depletion) -> str:
 def subject(scenario: Scenario) -> str:
     """The scenario's name, and whether it still is the preset."""
     origin = origin_of(scenario)
-    altered = origin and not scenario.estimates and differences(scenario, all_presets()[origin].scenario)
+    altered = (
+        origin
+        and not (scenario.estimates or scenario.assessed)
+        and differences(scenario, all_presets()[origin].scenario)
+    )
     return scenario.name + (" (with your changes)" if altered else "")

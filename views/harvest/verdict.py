@@ -12,6 +12,9 @@ from model.harvest.updates import drift_from_z
 from model.scenario.fishery import HIGHEST_F, Fishery
 from model.scenario.scenario import Scenario
 
+from ..provenance import another_fish
+from ..scale import scale_of
+
 # Fulton's condition factor, 100,000 g / mm³, runs from about 0.15 in eels to about 3 in sunfish.
 _PLAUSIBLE_CONDITION = (0.05, 8)
 
@@ -30,10 +33,10 @@ def fish_exposed(fishery: Fishery) -> str:
 def answer(analysis: Analysis, units: Units = METRIC) -> str:
     """What this much fishing does to the lake, in one sentence."""
     fished, unfished, fishery = analysis.fished, analysis.unfished, analysis.scenario.fishery
-    old_age = analysis.population.life.old_age
+    old_age, scale = analysis.population.life.old_age, scale_of(analysis.scenario)
     if analysis.f == 0:
         return (
-            f"With no fishing the lake holds {figure(float(unfished.spawners))} spawners, and "
+            f"With no fishing the lake holds {scale.count(float(unfished.spawners), 'spawners')}, and "
             f"{percent(float(unfished.share_old))} of them are old (age {old_age} or more)."
         )
     if fishery.quota_kg is not None:
@@ -49,7 +52,7 @@ def answer(analysis: Analysis, units: Units = METRIC) -> str:
     old_kept = float(fished.old_spawners / unfished.old_spawners) if unfished.old_spawners else 0.0
     return (
         f"{taking} leaves the lake with {percent(kept)} of its spawners and {percent(old_kept)} of its old fish, "
-        f"for a lasting catch of {units.quantity(float(fished.yield_kg), 'kg')} a year."
+        f"for a lasting catch of {scale.catch(float(fished.yield_kg), units)}."
     )
 
 
@@ -118,8 +121,8 @@ def warnings(analysis: Analysis) -> list[str]:
 
 
 def _faults(analysis: Analysis) -> list[str]:
-    life = analysis.population.life
-    return rule_warnings(analysis.scenario, life, analysis.scenario.fishery) + _doubts(analysis.scenario, life)
+    scenario, life = analysis.scenario, analysis.population.life
+    return another_fish(scenario) + rule_warnings(scenario, life, scenario.fishery) + _doubts(scenario, life)
 
 
 def standing_cautions(analysis: Analysis) -> list[str]:

@@ -45,7 +45,7 @@ def report(
     output: Annotated[Path, typer.Option(help="A briefing (.html) or a workbook (.xlsx).")] = Path("briefing.html"),
     settings: Settings = None,
     question: Annotated[str, typer.Option(help="The briefing's heading.")] = "",
-    units: Annotated[str, typer.Option(help="metric or us.")] = "metric",
+    units: Annotated[str | None, typer.Option(help="metric or us. Left out, metric, or a briefing's own.")] = None,
     as_json: AsJson = False,
 ) -> None:
     """Write a briefing that opens offline, or a workbook."""

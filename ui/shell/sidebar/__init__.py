@@ -3,12 +3,13 @@
 import streamlit as st
 
 from ..controls import section
-from . import biology, by_age, fishery, recruitment, storage
+from . import biology, by_age, fishery, presets, recruitment, storage
 
 
 def scenario_sidebar() -> None:
     with st.sidebar:
-        storage.preset_picker()
+        presets.picker()
+        storage.units_switch(labelled=False)
         fishery.f_slider()
         biology.sliders()
         recruitment.sliders()
@@ -22,5 +23,4 @@ def scenario_sidebar() -> None:
         section("Maturity and mortality by age", by_age.table)
         section("Recruitment details", recruitment.details)
         section("Save or load a scenario", storage.save_and_load)
-        storage.units_switch()
-        storage.reset_button()
+        presets.reset_button()

@@ -2,12 +2,14 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
 from model.figures import percent
 from model.harvest import adjust
 from model.parameters import value_of
+from model.scenario.biology import SIZE_CLASSES
 from model.scenario.scenario import PARAMETERS
 
 from .. import state
@@ -48,6 +50,21 @@ def growth() -> None:
     for key in ("growth.linf", "growth.k", "growth.t0", "growth.cv"):
         SCENARIO.number(key)
     _power_law("weight", "g")
+    _size_classes()
+
+
+def _size_classes() -> None:
+    entered = [*(state.entered("stock.size_classes") or ()), *[None] * len(SIZE_CLASSES)][: len(SIZE_CLASSES)]
+
+    def put(place: int, length: float | None) -> None:
+        classes = [*entered[:place], length, *entered[place + 1 :]]
+        while classes and classes[-1] is None:
+            classes.pop()
+        state.edit({"stock.size_classes": classes or None})
+
+    for place, name in enumerate(SIZE_CLASSES):
+        parameter = replace(PARAMETERS["stock.size_classes"], label=f"Size class: {name}", kind="number", step=5)
+        number_box(f"size_class:{name}", parameter, entered[place], partial(put, place))
 
 
 def reproduction() -> None:

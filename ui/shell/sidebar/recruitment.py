@@ -9,15 +9,16 @@ from model.harvest import adjust
 from model.harvest.depletion import depletion
 from model.harvest.recruitment import alpha_from_counts
 from model.parameters import value_of
+from model.scenario.changes import SIZE_KEYS, noted, restating
 from model.scenario.scenario import PARAMETERS
 from views.harvest.summary import depletion_in_words
+from views.scale import scale_of
 
 from .. import state
 from ..controls import SCENARIO, bound
 from ..text import plain
 
 _STRENGTHS = ("recruitment.alpha", "recruitment.steepness")
-_SIZES = ("recruitment.unfished_spawners", "recruitment.unfished_recruits", "recruitment.beta")
 _RICKER_STEEPNESS_SLIDER = 3.0
 
 
@@ -57,7 +58,9 @@ def _switch_curve(kind: str) -> None:
 
 
 def lake_size() -> None:
-    SCENARIO.number(_in_use(_SIZES))
+    SCENARIO.number(_in_use(SIZE_KEYS))
+    if not scale_of(state.scenario()).known:
+        st.caption("A placeholder. Type your lake's own to get totals.")
 
 
 def from_depletion() -> None:
@@ -79,13 +82,14 @@ def from_depletion() -> None:
     for warning in estimate.warnings:
         st.warning(plain(warning))
     notice = f"The unfished lake now has {estimate.population:,} spawners."
-    st.button("Use as the lake's size", on_click=state.apply, args=({_SIZES[0]: estimate.population}, notice))
+    size = noted(state.scenario(), {SIZE_KEYS[0]: estimate.population}, "estimated", "From depletion catches.")
+    st.button("Use as the lake's size", on_click=state.apply, args=(size, notice))
 
 
 def details() -> None:
     population = state.analysis().population
     has_curve = population.curve.kind != "constant"
-    _stated_as("Lake size is given as", _SIZES if has_curve else _SIZES[:2])
+    _stated_as("Lake size is given as", SIZE_KEYS if has_curve else SIZE_KEYS[:2])
     if not has_curve:
         return
     _stated_as("Strength is given as", _STRENGTHS)
@@ -103,8 +107,12 @@ def _stated_as(label: str, keys: tuple[str, ...]) -> None:
         label,
         format_func=lambda key: PARAMETERS[key].label,
         help="The one you choose stays fixed when other inputs move.",
-        **bound(label, _in_use(keys), lambda key: state.edit(adjust.restated(state.scenario(), key)), keys),
+        **bound(label, _in_use(keys), _restate, keys),
     )
+
+
+def _restate(key: str) -> None:
+    state.edit(restating(state.scenario(), adjust.restated(state.scenario(), key)))
 
 
 def _alpha_from_counts() -> None:
@@ -123,4 +131,5 @@ def _alpha_from_counts() -> None:
     except InputError as error:
         st.error(plain(str(error)))
         return
-    st.button(f"Use α = {alpha:g}", on_click=state.apply, args=({"recruitment.alpha": alpha}, f"α is now {alpha:g}."))
+    counted = noted(state.scenario(), {"recruitment.alpha": alpha}, "estimated", "From counts of eggs and young.")
+    st.button(f"Use α = {alpha:g}", on_click=state.apply, args=(counted, f"α is now {alpha:g}."))

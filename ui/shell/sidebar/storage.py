@@ -1,59 +1,18 @@
-"""Choosing, saving, loading and resetting the scenario, and the units switch."""
+"""Saving and loading the scenario, and the units switch."""
 
 import re
 
 import streamlit as st
 
-from files.presets import all_presets, origin_of
 from files.scenarios import read_scenario, write_scenario
 from model.common import InputError
 from model.figures import Units
-from model.scenario.scenario import Scenario
 
 from .. import downloads, state
 from ..controls import SCENARIO, bound, file_drop
 
-_OWN = "own"
 
-
-def preset_picker() -> None:
-    origin = None if state.scenario().estimates else origin_of(state.scenario())
-    labels = {name: preset.scenario.name for name, preset in all_presets().items()}
-    if origin is None:
-        labels[_OWN] = "Your own scenario"
-    st.selectbox(
-        "Preset",
-        format_func=labels.__getitem__,
-        help="A published population to start from. The Methods page gives the source of each value.",
-        **bound("preset", origin or _OWN, _open_preset, list(labels)),
-    )
-
-
-def _with_recovery(scenario: Scenario) -> Scenario:
-    """The Recovery page's population has nothing to do with the harvest preset, so it stays."""
-    return scenario.model_copy(update={"recovery": state.scenario().recovery})
-
-
-def _open_preset(name: str) -> None:
-    if name in all_presets():
-        scenario = all_presets()[name].scenario
-        state.replace(_with_recovery(scenario), f"Opened the preset {scenario.name}.", opened=True)
-
-
-def reset_button() -> None:
-    origin = origin_of(state.scenario())
-    start, name = (all_presets()[origin].scenario, "the preset") if origin else (state.session().opened, "as loaded")
-    st.button(
-        f"Reset to {name}",
-        key="reset",
-        on_click=state.replace,
-        args=(_with_recovery(start), f"Every value is back to {name}."),
-        icon=":material/restart_alt:",
-        width="stretch",
-    )
-
-
-def units_switch() -> None:
+def units_switch(labelled: bool = True) -> None:
     def choose(us: bool) -> None:
         state.session().units = Units(us)
 
@@ -61,6 +20,7 @@ def units_switch() -> None:
         "Units",
         format_func=lambda us: "US (in, lb)" if us else "Metric (mm, kg)",
         horizontal=True,
+        label_visibility="visible" if labelled else "collapsed",
         help="For everything you read and type. Saved scenarios are always metric.",
         **bound("units", state.units().us, choose, [False, True]),
     )
@@ -86,4 +46,8 @@ def _load(name: str, content: bytes) -> None:
     except InputError as error:
         state.refuse(f"{name} could not be loaded. {error}")
     else:
-        state.replace(loaded.scenario, " ".join([f"Loaded {name}.", *loaded.warnings]), opened=True)
+        now, said = state.session(), [f"Loaded {name}.", *loaded.warnings]
+        if loaded.units and loaded.units != now.units:
+            now.units = loaded.units
+            said.append(f"Units are now {'US' if now.units.us else 'metric'}, as in the briefing.")
+        state.replace(loaded.scenario, " ".join(said), opened=True)

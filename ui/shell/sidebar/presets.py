@@ -1,0 +1,88 @@
+"""Choosing where the scenario starts from, and going back there."""
+
+import streamlit as st
+
+from files.presets import DEFAULT_PRESET, all_presets, origin_of, presets
+from files.provenance import lender
+from files.species import all_species
+from files.typical import growths_of, preset_name
+from model.parameters import value_of
+from model.scenario.changes import differences
+from model.scenario.scenario import Scenario
+
+from .. import species, state
+from ..controls import bound
+
+_OWN = "own"
+_DESCRIBING = "describing another species"
+
+
+def _start() -> Scenario | None:
+    """The preset that the scenario still is, whatever its fishing."""
+    now = state.scenario()
+    origin = origin_of(now)
+    return all_presets()[origin].scenario if origin and not (now.estimates or now.assessed or lender(now)) else None
+
+
+def picker() -> None:
+    start, describing = _start(), state.session().inputs.get(_DESCRIBING)
+    studies = {name: preset.scenario.name for name, preset in presets().items()}
+    library = {key: each.name for key, each in all_species().items() if each.has_life_history}
+    labels = {DEFAULT_PRESET: studies[DEFAULT_PRESET]} | library | studies | {species.ANOTHER: "Another species"}
+    if start is None:
+        labels[_OWN] = "Your own scenario"
+    shown = _OWN if start is None else start.preset if start.preset in studies else start.species
+    st.selectbox(
+        "Preset: a species or a study",
+        format_func=labels.__getitem__,
+        help="A typical lake of a species, or a published population. The Methods page gives each value's source.",
+        **bound("preset", species.ANOTHER if describing else shown, _open, list(labels)),
+    )
+    if describing:
+        _another()
+    elif start and shown in library and len(growths := growths_of(shown)) > 1:
+        growth = next(each for each in growths if preset_name(shown, each) == start.preset)
+        st.radio(
+            "Growth in your lake",
+            format_func=str.capitalize,
+            horizontal=True,
+            help="A quarter of surveyed lakes grow fish more slowly than Slow, and a quarter faster than Fast.",
+            **bound("growth_pace", growth, _grow, growths),
+        )
+
+
+def _open(name: str) -> None:
+    state.session().inputs[_DESCRIBING] = name == species.ANOTHER
+    if name in all_presets():
+        species.start_from(all_presets()[name].scenario)
+
+
+def _grow(growth: str) -> None:
+    """Only growth changes: the fishing and the rules stay as the user has set them."""
+    if old := _start():
+        new = all_presets()[preset_name(old.species, growth)].scenario
+        changes = {key: value_of(new, key) for key in ("preset", *differences(old, new))}
+        state.edit(changes | ({"name": new.name} if state.scenario().name == old.name else {}))
+
+
+def _another() -> None:
+    def start(scenario: Scenario) -> None:
+        state.session().inputs[_DESCRIBING] = False
+        species.start_from(scenario)
+
+    with st.container(border=True):
+        described = species.describe_another("another species")
+        st.button("Open this species", type="primary", disabled=described is None, on_click=start, args=(described,))
+
+
+def reset_button() -> None:
+    origin = origin_of(state.scenario())
+    start, name = (all_presets()[origin].scenario, "the preset") if origin else (state.session().opened, "as loaded")
+    st.button(
+        f"Reset to {name}",
+        key="reset",
+        on_click=state.replace,
+        args=(species.with_recovery(start), f"Every value is back to {name}."),
+        icon=":material/restart_alt:",
+        width="stretch",
+    )

@@ -1,0 +1,111 @@
+"""The sizes of the modelled fish, as anglers ask about them."""
+
+import math
+
+import numpy as np
+
+from files.provenance import is_another_fish, sources_of
+from model.figures import MM_PER_INCH, Units, percent
+from model.harvest.analysis import Analysis
+from model.harvest.lake import Lake
+from model.harvest.sizes import fish_reaching, length_distribution, psd
+from model.scenario.biology import PSD_NAMES, SIZE_CLASSES
+from model.scenario.scenario import Scenario
+
+from ..scale import scale_of
+from ..spec import FISHED, UNFISHED, Axes, Chart, Mark, axis, bars, figure, upright
+
+_MOST_BINS = 30
+
+
+def classes_of(scenario: Scenario) -> tuple[float, ...]:
+    """The scenario's size classes, unless they are left over from another fish."""
+    left_over = is_another_fish(scenario) and "stock.size_classes" in sources_of(scenario)
+    return () if left_over else scenario.stock.size_classes or ()
+
+
+def shares(lake: Lake, classes: tuple[float, ...]) -> dict[str, float | None]:
+    """Of stock-length fish, the share that reaches each larger class; None where no fish is of stock length."""
+    has_stock = bool(classes) and fish_reaching(lake, classes[0]) > 0
+    return {
+        name: float(psd(lake, classes, place)) if has_stock else None
+        for place, name in enumerate(SIZE_CLASSES[1 : len(classes)], start=1)
+    }
+
+
+def rows(analysis: Analysis, units: Units) -> list[tuple[str, str, str]]:
+    """(quantity, unfished, fished)."""
+    classes = classes_of(analysis.scenario)
+    both = shares(analysis.unfished, classes), shares(analysis.fished, classes)
+
+    def cell(share: float | None) -> str:
+        return "none" if share is None else percent(share)
+
+    return [
+        (
+            f"{PSD_NAMES[name]}: {name} size, from {units.quantity(length, 'mm')}",
+            cell(both[0][name]),
+            cell(both[1][name]),
+        )
+        for name, length in zip(both[0], classes[1:], strict=True)
+    ]
+
+
+def in_words(analysis: Analysis, units: Units) -> str:
+    classes = classes_of(analysis.scenario)
+    if not classes:
+        return (
+            "There are no size classes for this fish, so there is no PSD. Enter them under “Ages, growth and weight”."
+        )
+    stock = f"stock length ({units.quantity(classes[0], 'mm')})"
+    fished, unfished = shares(analysis.fished, classes), shares(analysis.unfished, classes)
+    if fished["quality"] is None:
+        return f"No fish in the fished lake reaches {stock}, so there is no PSD."
+    parts = [
+        f"{percent(fished[name] or 0)} reach {name} size, {units.quantity(length, 'mm')} ({PSD_NAMES[name]}; "
+        f"{percent(unfished[name] or 0)} with no fishing)"
+        for name, length in zip(fished, classes[1:3], strict=False)
+    ]
+    return f"Of the fish of {stock} or more, {', and '.join(parts)}. All are counted; a survey's gear would miss some."
+
+
+def bin_edges(analysis: Analysis, units: Units) -> np.ndarray:
+    """Round lengths in the units shown, as mm, from zero to past the longest fish."""
+    longest = 1.02 * float(analysis.population.life.length.max())
+    steps = [each * MM_PER_INCH for each in (0.5, 1, 2, 4, 12)] if units.us else [10, 20, 25, 50, 100, 250]
+    width = next((step for step in steps if longest / step <= _MOST_BINS), steps[-1])
+    return width * np.arange(math.floor(longest / width) + 2.0)
+
+
+def class_marks(classes: tuple[float, ...], units: Units, longest: float) -> list[Mark]:
+    return [
+        upright(length / units.size("mm"), name.capitalize())
+        for name, length in zip(SIZE_CLASSES, classes, strict=False)
+        if length < 0.95 * longest
+    ]
+
+
+def length_chart(analysis: Analysis, units: Units, axes: Axes) -> Chart:
+    edges, mm, unit = bin_edges(analysis, units), units.size("mm"), units.name("mm")
+    classes, per = classes_of(analysis.scenario), scale_of(analysis.scenario).short
+    unfished, fished = (length_distribution(lake, edges) for lake in (analysis.unfished, analysis.fished))
+    middles = (edges[:-1] + edges[1:]) / 2 / mm
+    # The many small fish would flatten the sizes that anglers care about.
+    from_stock = bool(classes and unfished[edges[1:] > classes[0]].any())
+    shown = edges[1:] > (classes[0] if from_stock else 0)
+    spec = figure(
+        [
+            bars("Unfished lake", middles[shown], unfished[shown], UNFISHED),
+            bars("Fished lake", middles[shown], fished[shown], FISHED),
+        ],
+        axis(f"Length, {unit}", edges[-1] / mm, edges[:-1][shown][0] / mm),
+        axis(f"Fish{per}", axes.top("lengths", 1.1 * float(max(unfished[shown].max(), fished[shown].max())))),
+        class_marks(classes * from_stock, units, edges[-1]),
+    )
+    table = {
+        f"From ({unit})": edges[:-1] / mm,
+        f"Up to ({unit})": edges[1:] / mm,
+        f"Unfished fish{per}": unfished,
+        f"Fished fish{per}": fished,
+    }
+    return Chart("lengths", f"Fish of each length{', from stock length' * from_stock}, in the long run", spec, table)
