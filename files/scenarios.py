@@ -88,7 +88,8 @@ def _defaults_taken(document: dict[str, Any], scenario: Scenario) -> list[str]:
     fishery = scenario.fishery
     if fishery.timing == "pulse":
         shaping.append("fishery.taken_before_spawning")
-    if fishery.min_length or fishery.max_length or fishery.protected_slot:
+    put_back = fishery.bag_limit is not None or value_of(scenario, "anglers.voluntary_release")
+    if fishery.min_length or fishery.max_length or fishery.protected_slot or put_back:
         shaping.append("fishery.release_mortality")
     left_out = [key for key in PARAMETERS if key in shaping and key.split(".")[1] not in document[key.split(".")[0]]]
     taken = [f"{key} = {value_of(scenario, key)}" for key in left_out]

@@ -2,6 +2,7 @@
 
 import csv
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -106,6 +107,15 @@ def named_in(title: str) -> set[str]:
     words = set(_words(_PLACE.sub(" ", title)))
     in_full = {key for key, name in _name_words().items() if words.issuperset(name)}
     return in_full or {key for key, name in _name_words().items() if name[-1] in words}
+
+
+def written_as(names: Sequence[str], file_name: str) -> str:
+    """What a file calls its fish: its one species, or with no such column the one in its own name. Else empty."""
+    if names:
+        return names[0] if len({match_species(name) or name for name in names}) == 1 else ""
+    named = named_in(file_name.replace("_", " "))
+    in_full = [key for key in named if set(_words(file_name)).issuperset(key.split("-"))]
+    return all_species()[in_full[0]].name if len(in_full) == 1 else ""
 
 
 def require_species(text: str) -> Species:

@@ -8,6 +8,7 @@ from pydantic import model_validator
 
 from model.parameters import Parameter as P
 from model.parameters import Table, validated
+from model.scenario.anglers import USUAL_CLUMPING
 from model.scenario.changes import YOUNG_FISH
 from model.scenario.scenario import PARAMETERS, Scenario
 from model.scenario.sources import stamp
@@ -27,6 +28,18 @@ _KEYS = {
     "steepness": "recruitment.steepness",
     "release_mortality": "fishery.release_mortality",
 }
+
+_CLUMPING = {
+    "walleye": ("walleye", 0.47),
+    "largemouth-bass": ("bass", 0.68),
+    "smallmouth-bass": ("bass", 0.68),
+    "northern-pike": ("pike", 1.33),
+    "black-crappie": ("crappie", 0.29),
+    "white-crappie": ("crappie", 0.29),
+    "bluegill": ("sunfish", 0.44),
+}
+_PANFISH = ("black-crappie", "white-crappie", "bluegill", "yellow-perch", "european-perch", "white-bass")
+_CATCH_PER_TRIP = dict.fromkeys(_PANFISH, 4.0) | {"walleye": 0.45, "muskellunge": 0.05}
 
 
 @dataclass(frozen=True)
@@ -48,6 +61,18 @@ _Values = dict[str, tuple[Any, Source]]
 
 def _assumed(value: Any, note: str) -> tuple[Any, Source]:
     return value, Source("assumed", note)
+
+
+def _anglers(key: str) -> _Values:
+    catch, fitted_to = _CATCH_PER_TRIP.get(key, 0.5), _CLUMPING.get(key)
+    clumping = _assumed(USUAL_CLUMPING, "Near the middle of five species fitted to Cook et al. 2001.")
+    if fitted_to:
+        clumping = fitted_to[1], Source("derived", f"Our fit to Minnesota {fitted_to[0]} trips in Cook et al. 2001.")
+    return {
+        "anglers.catch_per_trip": _assumed(catch, "A placeholder, which decides what a bag does. Use your own creel."),
+        "anglers.clumping": clumping,
+        "anglers.voluntary_release": _assumed(0.0, "Anglers keep every legal fish."),
+    }
 
 
 def _completed(known: _Values, species: Species | None) -> _Values:
@@ -74,6 +99,7 @@ def _completed(known: _Values, species: Species | None) -> _Values:
         "fishery.sl50": _assumed(half, gear),
         "fishery.sl95": _assumed(most, gear),
     }
+    values |= _anglers(species.key if species else "")
     if species and classes:
         values["stock.size_classes"] = classes, Source("published", f"{species.classes_source}, total length.")
     return values | known

@@ -6,8 +6,9 @@ from model.common import InputError
 from ui.shell import sources, state, text
 from ui.shell.controls import tabs
 from ui.shell.navigation import ensure_navigation
-from ui.survey import comparisons, data, fits, use
+from ui.survey import comparisons, data, fits, standing, use
 from views.survey import summary
+from views.survey.standing import Standing, size_in_words
 
 ensure_navigation()
 source, units = data.sidebar(), state.units()
@@ -18,12 +19,14 @@ except InputError as error:
 else:
     numbers = fits.headlines(chosen.survey, units)
     doubt = "Some fits are doubtful: the tabs say why." if chosen.survey.doubts() else "Check the fits below by eye."
-    text.lead("Survey data", chosen.name, summary.answer(chosen.survey, units), doubt)
+    sizes = size_in_words(Standing(chosen.survey, chosen.species), units)
+    text.lead("Survey data", chosen.name, summary.answer(chosen.survey, units), f"{sizes} {doubt}".strip())
     text.show_headlines(numbers)
     notes = [note for note in chosen.notes if not note.startswith("Pooled")]  # the sidebar shows that
     sources.show_notes(source, [*notes, *summary.doubtful_notes(chosen.survey)])
     content = {
         "Growth": fits.growth,
+        "How the lake compares": standing.tab,
         "Maturity": fits.maturity,
         "Mortality": fits.mortality,
         "Ages and lengths": fits.ages_and_lengths,

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from files.presets import open_scenario
+from files.species import match_species, require_species, written_as
 from files.surveys.columns import MM
 from files.surveys.reader import read_survey
 from files.surveys.survey_file import SurveyFile
@@ -24,6 +25,7 @@ from model.survey.survey import Survey
 from views.survey import summary
 
 from .output import Result, aligned, flat
+from .sizes import add_sizes
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,7 @@ class Extras:
     abundance: float | None = None
     compare: str | None = None
     scenario: str | None = None
+    species: str | None = None
 
 
 def parse_ages(text: str | None) -> Ages | None:
@@ -47,6 +50,7 @@ def parse_ages(text: str | None) -> Ages | None:
 def survey_result(
     path: Path, choices: Choices, width: float | None, ages: str | None, drop_doubtful: bool, extras: Extras
 ) -> Result:
+    stated = require_species(extras.species) if extras.species else None
     file = read_survey(file_bytes(path), choices)
     sample, warnings = file.chosen(choices.where)
     size = MM[file.units.get("length", "mm")]
@@ -54,6 +58,8 @@ def survey_result(
     values = _values(survey)
     lines = [summary.answer(survey, METRIC), *aligned([summary.HEADER, *summary.every_row(survey, METRIC)])]
     warnings += [*summary.cautions(survey), *summary.gaps(survey)]
+    written = written_as(file.species_in(choices.where), path.stem)
+    add_sizes(survey, stated or match_species(written), written, Result(values, lines, warnings))
     _add_extras(file, choices, survey, extras, Result(values, lines, warnings))
     return Result(values, lines, list(dict.fromkeys(warnings)))
 

@@ -80,6 +80,11 @@ class SurveyFile:
         keep = self.rows_where(self._apart_from(where, groups, species) | {column: names})
         return groups.only(keep), species.only(keep), self.sample.count[keep]
 
+    def species_in(self, where: Where) -> tuple[str, ...]:
+        """The file's names for the species of the fish that `where` keeps."""
+        labels = self.groups.get("species")
+        return labels.only(self.rows_where(where) & self.sample.has_data).names if labels else ()
+
     def chosen(self, where: Where) -> tuple[Sample, list[str]]:
         """The fish that `where` keeps, and all that should be said about them."""
         keep = self.rows_where(where)

@@ -13,6 +13,7 @@ from ..scenario.scenario import UNLOGGED, Fitted, Scenario
 from ..statistics import Estimate
 from .adjust import Changes, restated
 from .fishing import f_removing
+from .trips import kept_as_seen
 
 
 @dataclass(frozen=True)
@@ -77,7 +78,7 @@ def updated(scenario: Scenario, updates: list[Update], name: str) -> Scenario:
     if "stock.max_age" in values:
         changes["stock.old_age"] = None
     if "fishery.f" in values:
-        changes["fishery.quota_kg"] = None
+        changes |= {"fishery.quota_kg": None, "anglers.seen_under": None}
     return changed(scenario, changes | values)
 
 
@@ -91,7 +92,11 @@ def in_force(scenario: Scenario) -> list[Fitted]:
 
 
 def _exposed(scenario: Scenario) -> float:
-    return scenario.maturity.repeat_spawning if scenario.fishery.target == "spawners" else 1.0
+    """The share of grown fish that can be caught, times the share of those caught that die of it."""
+    fishery = scenario.fishery
+    kept = float(kept_as_seen(scenario.anglers, fishery.bag_limit))
+    present = scenario.maturity.repeat_spawning if fishery.target == "spawners" else 1.0
+    return present * (kept + (1 - kept) * fishery.release_mortality)
 
 
 def drift_from_z(scenario: Scenario) -> list[str]:
@@ -117,7 +122,7 @@ def f_adding(scenario: Scenario, extra: float) -> float:
     if f > HIGHEST_F:
         raise InputError(
             f"Fishing would have to add {figure(extra)} to mortality, which it cannot while only {percent(exposed)} "
-            "of grown fish can be caught each year. Let all fish be caught, or raise repeat spawning on the "
+            "of grown fish can be taken each year. Let all fish be caught and kept, or raise repeat spawning on the "
             "Harvest page."
         )
     return f
@@ -132,7 +137,7 @@ def mortality_from_natural(scenario: Scenario, z: Estimate, source: str, natural
         notes.append(f"M ({figure(natural)}) is above Z ({figure(z.estimate)}), so F is set to 0. M may be too high.")
     elif not np.isclose(f, extra):
         notes.append(
-            f"Z − M is {figure(extra)}. Only the spawning run is fished in this scenario, and some fish skip it, "
+            f"Z − M is {figure(extra)}. In this scenario some grown fish skip the fished run, or are put back, "
             f"so an F of {figure(f)} gives that mortality."
         )
     error = z.se * float(ratio(f, extra)) * (extra > 0)

@@ -36,7 +36,8 @@ def test_what_is_left_of_a_preset_is_borrowed_and_not_published(open_page):
     lake = used(open_page("survey", opened=TAB))
     sources = sources_of(lake)
     assert {each.standing for each in sources.values()} == {"estimated", "borrowed", "assumed"}
-    assert MAINE.name in sources["recruitment.steepness"].note and "lake size" in assumptions(lake)
+    assert MAINE.name in sources["recruitment.steepness"].note and "size is unknown" in assumptions(lake)
+    assert lake.recruitment.unfished_recruits == 1000
 
 
 def test_half_a_gear_curve_is_not_dropped(open_page):

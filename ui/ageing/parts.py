@@ -6,6 +6,7 @@ import streamlit as st
 from files.examples import AGEING_EXAMPLES, CISCO_AT_LARGE, CISCO_INDEX, Source, published_numbers, template
 from files.numbers import typed_counts
 from files.opening import Opened, open_pairs
+from files.species import written_as
 from files.surveys.paired_ages import ROLES, PairedFile
 from model.common import InputError, NoFit, attempt, found
 from model.figures import figure, percent
@@ -19,7 +20,7 @@ from model.survey.year_classes import permutation_test
 from views.ageing import charts, summary
 from views.headline import Headline
 
-from ..shell import sources, state, text
+from ..shell import sources, species, state, text
 from ..shell.chart import show, side_by_side
 from ..shell.controls import remembered, remembered_number
 from ..survey import data as survey_data
@@ -52,9 +53,19 @@ def _way() -> str:
     return state.session().inputs.get(f"{PAGE}:fish", _SCENARIO)
 
 
+def _own_fish() -> tuple[str, str] | None:
+    """The page and the name of the user's fish to which the scenario's biology would be lent; None for examples."""
+    if _way() == _SURVEY and not (chosen := survey_data.current()).source.is_example:
+        return survey_data.PAGE, chosen.written
+    source = sources.current(PAGE, AGEING_EXAMPLES)
+    return None if source.is_example else (PAGE, written_as((), source.name))
+
+
 def outcome(pairs: PairedAges) -> Misreading | NoFit:
     try:
         scenario = state.scenario()
+        if (own_fish := _own_fish()) and not species.agrees(*own_fish):
+            return NoFit("The effect on the advice needs a scenario of the same species as these fish.")
         if _way() == _SCENARIO:
             return attempt(lambda: misread.misread(misread.run_of(state.analysis()), pairs, scenario))
         own = CatchAtAge(pairs.ages.astype(np.int64), pairs.counts.sum(axis=1), pairs.pairs)
@@ -95,6 +106,8 @@ def headlines(pairs: PairedAges, result: Misreading | NoFit) -> list[Headline]:
 
 
 def advice(source: Source, pairs: PairedAges, result: Misreading | NoFit) -> None:
+    if (own_fish := _own_fish()) and not species.confirm(*own_fish):
+        return
     if isinstance(result, NoFit):
         raise result
     readings, advised = (result.true, result.apparent), result.advice

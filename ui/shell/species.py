@@ -45,7 +45,7 @@ def picker(page: str, written: str) -> Species | None:
     labels = {each.key: each.name for each in (*likely, *rest)} | {ANOTHER: "Another species"}
     widget = remembered(f"{page}:species of:{written}", key)
     st.selectbox(
-        f"“{text.plain(written[:40])}” in the file means" if written else "The fish are",
+        f"Treat “{text.plain(written[:40])}” as" if written else "These fish are",
         format_func=labels.__getitem__,
         placeholder="Choose the species",
         help="Its size classes, standard weight and typical values are used. Type to search the list.",

@@ -1,20 +1,24 @@
 """The Survey data page's tabs that set a sample beside another, or beside a model."""
 
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
+from files.presets import presets, species_scenario
 from model.common import InputError, NoFit, attempt, found
 from model.figures import figure, percent
 from model.parameters import declared, validated
 from model.regulations.lbspr import LengthStock, selection_warnings, stock_like, with_mm
+from model.scenario.scenario import Scenario
 from model.survey.against_model import SAMPLED, against_model
 from model.survey.catch_curves import usual_ages
 from model.survey.comparisons import TwoGroups, species_mix
 from model.survey.length_fit import fit_lengths
+from views.cache import analysis_of
 from views.survey import charts, summary
 
-from ..shell import state, text
+from ..shell import species, state, text
 from ..shell.controls import remembered, remembered_number
 from ..shell.sources import show_charts
 from .data import PAGE, Selection
@@ -33,7 +37,7 @@ def _two_groups(chosen: Selection, column: str, names: tuple[str, str]) -> TwoGr
 def groups(chosen: Selection) -> None:
     columns, units = _groupings(chosen), state.units()
     if "lake" not in columns:
-        text.note("Yearclass has no regional standards. To compare with another lake, add its fish and a lake column.")
+        text.note("To compare with another lake of your own, add its fish and a lake column.")
     if not columns:
         st.info("To compare groups, the file needs a column that names them, such as lake, year or source.")
         return
@@ -80,10 +84,26 @@ def unfished_group(chosen: Selection) -> TwoGroups | None:
         return None
 
 
+def _scenario_for(chosen: Selection) -> Scenario | None:
+    """The open scenario if it is of these fish, or else their species' typical lake; None where there is neither."""
+    now, kind = state.scenario(), chosen.species
+    same = species.agrees(PAGE, chosen.written)
+    a_study = any(now == each.scenario for each in presets().values())  # of another lake, even if of this species
+    if chosen.source.simulated or (same and not (a_study and kind and kind.has_life_history)):
+        return now
+    return species_scenario(kind.key) if kind and kind.has_life_history else None
+
+
 def model(chosen: Selection) -> None:
-    survey, analysis, caught = chosen.survey, state.analysis(), chosen.survey.caught
+    survey, scenario, caught = chosen.survey, _scenario_for(chosen), chosen.survey.caught
     if isinstance(caught, NoFit):
         raise NoFit(str(caught))
+    if scenario is None:
+        raise NoFit(
+            f"The open scenario, {state.scenario().name}, is not known to be of these fish. Choose their species in "
+            "the sidebar; if it is not listed, also open “Another species” on the Harvest page."
+        )
+    analysis = analysis_of(scenario)
     sampled = st.selectbox(
         "The sample was taken from",
         format_func=SAMPLED.__getitem__,
@@ -93,28 +113,30 @@ def model(chosen: Selection) -> None:
     )
     fit = against_model(caught, analysis, (survey.picked_ages or usual_ages(caught))[0], sampled)
     st.markdown(text.plain(f"The model is {analysis.scenario.name}. {summary.model_in_words(fit, analysis)}"))
-    other = "The model holds no estimates from your data yet. If it is of another species, “Use in the model” first."
-    text.warn([*fit.doubts, *([] if analysis.scenario.estimates or chosen.source.is_example else [other])])
+    own = scenario.estimates or scenario.assessed or chosen.source.is_example
+    text.warn([*fit.doubts, *([] if own else ["The model holds no estimates from your data yet, so this F is rough."])])
     show_charts(chosen.source, charts.against_model(fit))
 
 
 def length_based(chosen: Selection) -> None:
-    survey, units, scenario = chosen.survey, state.units(), state.scenario()
-    start, origins = dict(stock_like(scenario, scenario.mortality.natural)), ["the scenario"] * 2
+    survey, units, scenario = chosen.survey, state.units(), _scenario_for(chosen)
+    natural = scenario.mortality.natural if scenario else None
+    start: dict[str, Any] = dict(stock_like(scenario, natural)) if scenario and natural else {}
+    origins = [scenario.name if scenario else "you"] * 3
     if growth := found(survey.growth):
-        start |= {"linf": round(growth.linf, 1), "mk": scenario.mortality.natural / growth.k}
+        start |= {"linf": round(growth.linf, 1), "mk": natural and natural / growth.k}
         origins[0] = "this sample"
     if ogive := found(survey.maturity["length"]):
         start |= {"l50": round(ogive.half.estimate, 1), "l95": round(ogive.nearly_all.estimate, 1)}
         origins[1] = "this sample"
-    start["mk"] = round(start["mk"], 3)
+    start["mk"] = start.get("mk") and round(start["mk"], 3)
     for column, name in zip(st.columns(4), ("linf", "mk", "l50", "l95"), strict=True):
         with column:
             parameter = declared(LengthStock)[name].in_unit("" if name == "mk" else "mm")
-            start[name] = remembered_number(f"{PAGE}:lbspr:{name}", parameter, start[name])
-    text.note(
-        f"Until you type your own, growth is from {origins[0]}, maturity from {origins[1]}, and M from the scenario."
-    )
+            start[name] = remembered_number(f"{PAGE}:lbspr:{name}", parameter, start.get(name), "needed")
+    if None in (start[name] for name in ("linf", "mk", "l50", "l95")):
+        raise NoFit("Choose the species in the sidebar, or fill the empty boxes. Nothing is taken from another fish.")
+    text.note("Until you type your own, growth is from {}; maturity from {}; and M from {}.".format(*origins))
     measured = survey.sample.having("length")
     try:
         stock = validated(LengthStock, start)

@@ -1,13 +1,15 @@
 """The Survey data page's sidebar, and the fish that it selects."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 import streamlit as st
 
 from files.examples import SURVEY_EXAMPLES, Source, template
 from files.opening import Opened, Outline, open_survey
+from files.species import Species, written_as
 from files.surveys.columns import GRAMS, MM, ROLES
 from files.surveys.survey_file import GROUPINGS, SurveyFile
 from files.tables.table import some
@@ -16,7 +18,7 @@ from model.figures import US
 from model.parameters import Parameter
 from model.survey.survey import Survey
 
-from ..shell import sources, state, text
+from ..shell import sources, species, state, text
 from ..shell.controls import remembered, remembered_number, section
 from ..shell.sidebar.storage import units_switch
 
@@ -24,6 +26,7 @@ PAGE = "survey"
 _ALL = "\0all"
 _TEMPLATE = template("lake", "year", "species", "length_mm", "weight_g", "age", "sex", "maturity", "eggs", "effort")
 _BIN = Parameter("Width of length bins", "For the age-length key and the charts.", 0.5, 1000, "mm", step=5)
+_STANDS_IN = {"Simulated sucker": "White Sucker", "Simulated perch": "Yellow Perch"}
 _LABELS = {"species": "Species", "lake": "Lake", "year": "Year", "sex": "Sex"}
 
 
@@ -35,11 +38,25 @@ class Selection:
     survey: Survey
     notes: list[str]
 
+    @cached_property
+    def written(self) -> str:
+        """What the file calls these fish."""
+        return _written(self.source, self.file, self.where)
+
+    @property
+    def species(self) -> Species | None:
+        return species.chosen(PAGE, self.written)
+
     @property
     def name(self) -> str:
         chosen = ", ".join(values[0] for values in self.where.values() if len(values) == 1)
         whole = f"{chosen} ({self.source.name})" if chosen and not self.source.simulated else chosen or self.source.name
         return replace(self.source, name=whole).label
+
+
+def _written(source: Source, file: SurveyFile, where: dict[str, list[str]]) -> str:
+    written = written_as(file.species_in(where), source.name)
+    return _STANDS_IN.get(written, written) if source.simulated else written
 
 
 def _opened(source: Source) -> Opened[SurveyFile]:
@@ -76,8 +93,8 @@ def selection(source: Source) -> Selection:
 
     def select() -> Selection:
         sample, notes = file.chosen(where)
-        species = file.groups["species"].names if len(where.get("species", ())) == 1 else ()
-        if others := [name for name in species if name != where["species"][0]]:
+        names = file.groups["species"].names if len(where.get("species", ())) == 1 else ()
+        if others := [name for name in names if name != where["species"][0]]:
             notes.insert(
                 0, f"Showing {where['species'][0]}. The file also holds {some(others)}: pick one in the sidebar."
             )
@@ -100,6 +117,8 @@ def sidebar() -> Source:
             _follow_inches(opened.outcome)
             filters = _filters(opened.outcome)
             _pick({name: each for name, each in filters.items() if name in GROUPINGS})
+            with suppress(InputError):  # the page says why
+                species.picker(PAGE, selection(source).written)
             section("Columns and units", partial(_columns, opened.outline, opened.outcome.units))
             section("Doubtful fish, bins and other rows", partial(_more, filters))
         units_switch()

@@ -53,13 +53,14 @@ def survey(
     abundance: Annotated[float | None, typer.Option(help="A total number of fish to split among the ages.")] = None,
     compare: Annotated[str | None, typer.Option(metavar="COLUMN=ONE,OTHER", help="Compare two groups.")] = None,
     scenario: Annotated[str | None, typer.Option(help="Compare the ages with this preset's or file's.")] = None,
+    species: Annotated[str | None, typer.Option(help="For PSD and relative weight, if the file is unclear.")] = None,
     as_json: AsJson = False,
 ) -> None:
     """Growth, weight, maturity and mortality from measured fish."""
     from ..surveys import Extras, survey_result
 
     choices = choices_of(where, columns, sheet, length_unit, weight_unit)
-    extras = Extras(exploitation, abundance, compare, scenario)
+    extras = Extras(exploitation, abundance, compare, scenario, species)
     emit(survey_result(file, choices, bin_width, ages, drop_doubtful, extras), as_json)
 
 
