@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Annotated, Any, Self
 
+import numpy as np
 from pydantic import model_validator
 
 from model.parameters import Parameter as P
@@ -127,10 +128,7 @@ def _at_pace(key: str, growth: str, known: _Values) -> _Values:
     regions = growth_percentiles(key)
     among = next((each for each in regions if each.region in source.note), regions[0])
     lengths, rank = (among.p25, 25) if growth == "slow" else (among.p75, 75)
-    logs = (
-        lakes * math.log(mine / median) for lakes, mine, median in zip(among.lakes, lengths, among.p50, strict=True)
-    )
-    times = math.exp(sum(logs) / sum(among.lakes))
+    times = float(np.dot(among.lakes, lengths) / np.dot(among.lakes, among.p50))
     why = f"The typical value × {times:.2f}, as the {rank}th percentile of {among.region} lakes is to their median."
     paced = {"growth.linf": (round(linf * times), Source("derived", f"{why} {among.source}."))}
     l50, source = known["maturity.l50"]
