@@ -115,7 +115,10 @@ def written_as(names: Sequence[str], file_name: str) -> str:
         return names[0] if len({match_species(name) or name for name in names}) == 1 else ""
     named = named_in(file_name.replace("_", " "))
     in_full = [key for key in named if set(_words(file_name)).issuperset(key.split("-"))]
-    return all_species()[in_full[0]].name if len(in_full) == 1 else ""
+    if len(in_full) == 1:
+        return all_species()[in_full[0]].name
+    kinds = {key.rpartition("-")[2] for key in named}  # such as "crappie", which is then asked about
+    return kinds.pop() if len(kinds) == 1 else ""
 
 
 def require_species(text: str) -> Species:

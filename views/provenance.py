@@ -60,7 +60,15 @@ def placeholders(scenario: Scenario) -> list[str]:
     """What an audience must be told of a species' typical lake."""
     origin = origin_of(scenario)
     typical = origin and origin not in presets() and not (scenario.estimates or scenario.assessed)
-    return ["These are typical values for the species, not measurements of a real lake."] * bool(typical)
+    said = "These are typical values for the species, not measurements of a real lake."
+    return [said] * bool(typical) + placeholder_fishing(scenario)
+
+
+def placeholder_fishing(scenario: Scenario) -> list[str]:
+    """A sentence for as long as no one has said how hard the lake is fished."""
+    source = sources_of(scenario).get("fishery.f")
+    guessed = source is not None and source.standing == "assumed" and scenario.fishery.quota_kg is None
+    return ["How hard it is fished (F) is only a placeholder: set your lake's own."] * guessed
 
 
 def _matters(key: str, scenario: Scenario) -> bool:

@@ -55,7 +55,9 @@ def wilson(successes: float, trials: float) -> Estimate:
     share, pull = successes / trials, Z95**2 / trials
     se = np.sqrt(share * (1 - share) / trials)
     centre, half = (share + pull / 2) / (1 + pull), Z95 * np.sqrt(se**2 + pull / (4 * trials)) / (1 + pull)
-    return Estimate(*(100 * float(np.clip(each, 0, 1)) for each in (share, se, centre - half, centre + half)))
+    return Estimate(
+        *(round(100 * float(np.clip(each, 0, 1)), 10) for each in (share, se, centre - half, centre + half))
+    )
 
 
 def _class_of(sample: Sample, classes: tuple[float, ...]) -> np.ndarray:

@@ -63,7 +63,7 @@ def test_a_files_own_name_counts_only_without_a_species_column():
     assert [written_as((), name) for name in ("clear_lake_walleye.csv", "Bass Lake.csv", "crappie.csv")] == [
         "Walleye",
         "",
-        "",
+        "crappie",
     ]
     assert written_as(("106",), "walleye.csv") == "106"
     assert written_as(("WAE", "YEP"), "walleye.csv") == ""

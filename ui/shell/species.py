@@ -14,6 +14,7 @@ from model.figures import listed
 from model.parameters import declared, validated
 from model.scenario.changes import sourced
 from model.scenario.scenario import Scenario
+from views.provenance import placeholder_fishing
 
 from . import state, text
 from .controls import remembered, remembered_number
@@ -113,7 +114,8 @@ def with_recovery(scenario: Scenario) -> Scenario:
 
 
 def start_from(scenario: Scenario) -> None:
-    state.replace(with_recovery(scenario), f"Opened {scenario.name}.", opened=True)
+    notice = " ".join([f"Opened {scenario.name}.", *placeholder_fishing(scenario)])
+    state.replace(with_recovery(scenario), notice, opened=True)
 
 
 def agrees(page: str, written: str) -> bool | None:

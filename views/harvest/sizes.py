@@ -77,9 +77,9 @@ def bin_edges(analysis: Analysis, units: Units) -> np.ndarray:
     return width * np.arange(math.floor(longest / width) + 2.0)
 
 
-def class_marks(classes: tuple[float, ...], units: Units, longest: float) -> list[Mark]:
+def class_marks(classes: tuple[float, ...], units: Units, longest: float, letters: int = 9) -> list[Mark]:
     return [
-        upright(length / units.size("mm"), name.capitalize())
+        upright(length / units.size("mm"), name.capitalize() if len(name) <= letters else f"{name[:4].capitalize()}.")
         for name, length in zip(SIZE_CLASSES, classes, strict=False)
         if length < 0.95 * longest
     ]

@@ -121,7 +121,7 @@ def weight_in_words(standing: Standing) -> str:
     weight = found(standing.weight)
     if weight is None:
         return ""
-    return f"Relative weight is {_whole(weight.overall.value)}, where 100 is a plump fish and most lakes are lower."
+    return f"Relative weight is {_whole(weight.overall.value)}, where 100 is a plump fish."
 
 
 def growth_in_words(rank: GrowthRank, among: GrowthPercentiles) -> str:
@@ -160,7 +160,7 @@ def length_chart(standing: Standing, units: Units) -> Chart | NoFit:
         return NoFit("No fish has a length.")
     mm, unit, end = units.size("mm"), units.name("mm"), starts[-1] + width
     counted = "Fish" if standing.survey.sample.are_counts else "Catch rate"
-    marks = class_marks(standing.classes, units, 1.06 * end)
+    marks = class_marks(standing.classes, units, 1.06 * end, letters=7)
     first = min([starts[0], *standing.classes[:1]]) - width
     spec = figure(
         [bars(counted, (starts + width / 2) / mm, fish, FIT)],

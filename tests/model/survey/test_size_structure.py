@@ -17,6 +17,7 @@ def standing(key, header, rows):
 def test_wilsons_interval_covers_a_simulated_truth_and_holds_at_none():
     intervals = [wilson(count, 60) for count in np.random.default_rng(0).binomial(60, 0.15, 2000)]
     assert np.mean([each.low <= 15 <= each.high for each in intervals]) == approx(0.95, abs=0.025)
+    assert wilson(0, 280).low == 0
     assert wilson(0, 20).high == approx(100 * 1.96**2 / (20 + 1.96**2), abs=0.01)
 
 

@@ -14,7 +14,7 @@ from .. import species, state
 from ..controls import bound
 
 _OWN = "own"
-_DESCRIBING = "describing another species"
+_DESCRIBING = "describing another species"  # holds the scenario last opened, so that opening any other ends it
 
 
 def _start() -> Scenario | None:
@@ -25,7 +25,7 @@ def _start() -> Scenario | None:
 
 
 def picker() -> None:
-    start, describing = _start(), state.session().inputs.get(_DESCRIBING)
+    start, describing = _start(), state.session().inputs.get(_DESCRIBING) is state.session().opened
     studies = {name: preset.scenario.name for name, preset in presets().items()}
     library = {key: each.name for key, each in all_species().items() if each.has_life_history}
     labels = {DEFAULT_PRESET: studies[DEFAULT_PRESET]} | library | studies | {species.ANOTHER: "Another species"}
@@ -52,7 +52,8 @@ def picker() -> None:
 
 
 def _open(name: str) -> None:
-    state.session().inputs[_DESCRIBING] = name == species.ANOTHER
+    now = state.session()
+    now.inputs[_DESCRIBING] = now.opened if name == species.ANOTHER else None
     if name in all_presets():
         species.start_from(all_presets()[name].scenario)
 
@@ -66,13 +67,15 @@ def _grow(growth: str) -> None:
 
 
 def _another() -> None:
-    def start(scenario: Scenario) -> None:
-        state.session().inputs[_DESCRIBING] = False
-        species.start_from(scenario)
-
     with st.container(border=True):
         described = species.describe_another("another species")
-        st.button("Open this species", type="primary", disabled=described is None, on_click=start, args=(described,))
+        st.button(
+            "Open this species",
+            type="primary",
+            disabled=described is None,
+            on_click=species.start_from,
+            args=(described,),
+        )
 
 
 def reset_button() -> None:
