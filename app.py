@@ -1,5 +1,15 @@
-"""Yearclass. Start it with `yearclass`, or with `streamlit run app.py`."""
+"""Yearclass. Start it with `yearclass`, or with `streamlit run app.py`.
 
-from ui.shell.navigation import run_current_page
+Streamlit imports this file once, to find the server, and then runs it as a script for every page that it draws.
+"""
 
-run_current_page()
+import streamlit as st
+
+if __name__ == "__main__":
+    from ui.shell.navigation import run_current_page
+
+    run_current_page()
+else:
+    from ui.shell.server import MIDDLEWARE, lifespan
+
+    app = st.App(__file__, middleware=MIDDLEWARE, lifespan=lifespan)

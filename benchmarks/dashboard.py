@@ -1,5 +1,6 @@
 """A real server on this computer and a real Chromium, for the browser tests and the benchmarks."""
 
+import os
 import shutil
 import socket
 import subprocess
@@ -31,14 +32,19 @@ def chromium() -> str | None:
     return next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 
 
+def free_port() -> int:
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return int(probe.getsockname()[1])
+
+
 @contextmanager
 def serving(command: Sequence[str] = YEARCLASS, folder: Path = ROOT, port: int = 0) -> Iterator[Server]:
     """Run `command`, whose last word takes the port, until the block ends."""
-    if not port:
-        with socket.create_server(("127.0.0.1", 0)) as probe:
-            port = probe.getsockname()[1]
+    port = port or free_port()
     with tempfile.TemporaryDirectory() as scratch, (Path(scratch) / "log").open("wb") as log:
-        process = subprocess.Popen([*command, str(port)], cwd=folder, stdout=log, stderr=log)
+        # As on a user's computer, where Python keeps the code that it has compiled.
+        environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
+        process = subprocess.Popen([*command, str(port)], cwd=folder, env=environment, stdout=log, stderr=log)
         try:
             server = Server(port, process, Path(log.name))
             _wait_until_healthy(server)

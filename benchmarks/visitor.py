@@ -16,8 +16,8 @@ from websockets.typing import Subprotocol
 
 
 class Visitor:
-    def __init__(self, port: int, socket: ClientConnection, page: str, query: str) -> None:
-        self.port, self.socket, self.page, self.query = port, socket, page, query
+    def __init__(self, port: int, socket: ClientConnection, page: str, query: str, cookie: str) -> None:
+        self.port, self.socket, self.page, self.query, self.cookie = port, socket, page, query, cookie
         self.widgets: dict[str, str] = {}  # label: id
         self.session = self.page_hash = self.answer = ""
         self.faults: list[str] = []
@@ -75,7 +75,7 @@ class Visitor:
 
     def _put(self, path: str, name: str, content: bytes) -> None:
         connection = HTTPConnection("127.0.0.1", self.port)
-        connection.request("GET", "/_stcore/health")
+        connection.request("GET", "/_stcore/health", headers={"Cookie": self.cookie})
         with connection.getresponse() as response:
             response.read()
             token = SimpleCookie(response.getheader("set-cookie"))["_streamlit_xsrf"].value
@@ -83,7 +83,7 @@ class Visitor:
         headers = {
             "Content-Type": "multipart/form-data; boundary=part",
             "X-Xsrftoken": token,
-            "Cookie": f"_streamlit_xsrf={token}",
+            "Cookie": f"_streamlit_xsrf={token}; {self.cookie}",
         }
         connection.request("PUT", path, head + content + b"\r\n--part--\r\n", headers)
         if (status := connection.getresponse().status) >= 300:
@@ -92,11 +92,17 @@ class Visitor:
 
 
 @asynccontextmanager
-async def visiting(port: int, page: str = "", query: str = "") -> AsyncIterator[Visitor]:
+async def visiting(port: int, page: str = "", query: str = "", cookie: str = "") -> AsyncIterator[Visitor]:
     address = f"ws://127.0.0.1:{port}/_stcore/stream"
     async with connect(
-        address, subprotocols=[Subprotocol("streamlit")], max_size=None, proxy=None, ping_timeout=None, open_timeout=120
+        address,
+        additional_headers={"Cookie": cookie},
+        subprotocols=[Subprotocol("streamlit")],
+        max_size=None,
+        proxy=None,
+        ping_timeout=None,
+        open_timeout=120,
     ) as socket:
-        visitor = Visitor(port, socket, page, query)
+        visitor = Visitor(port, socket, page, query, cookie)
         await visitor.rerun()
         yield visitor

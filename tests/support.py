@@ -1,5 +1,7 @@
 """Scenarios and helpers that several test files use."""
 
+import asyncio
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
@@ -63,6 +65,12 @@ def refusal(action, *args, **kwargs):
     except InputError as error:
         return str(error)
     raise AssertionError("the input was accepted")
+
+
+def finished(coroutine):
+    """Its result, from another thread, since Playwright may hold this thread's event loop."""
+    with ThreadPoolExecutor() as pool:
+        return pool.submit(asyncio.run, coroutine).result()
 
 
 def labelled(widgets, start):

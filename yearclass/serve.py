@@ -1,10 +1,9 @@
 """Starting the dashboard."""
 
+import gc
 import os
 import socket
 import sys
-import threading
-from importlib import import_module
 
 from model.common import InputError
 
@@ -13,21 +12,18 @@ from . import ROOT
 
 def serve(host: str, port: int | None, browser: bool) -> None:
     _require_free(host, port)
+    gc.disable()  # until ui/shell/server.py has loaded the dashboard
+    # Where Streamlit finds Plotly, a quarter of its loading goes on a theme for `st.plotly_chart`, which is not used.
+    sys.modules["plotly"] = None  # type: ignore[assignment]
     from streamlit.web.cli import main as streamlit
 
-    # While the browser is still fetching the page.
-    threading.Timer(0.4, import_module, ["files.presets"]).start()
-
+    del sys.modules["plotly"]
     flags = [f"--server.address={host}", "--server.fileWatcherType=none"]
     if port is not None:
         flags.append(f"--server.port={port}")
     no_screen = sys.platform == "linux" and not (os.getenv("DISPLAY") or os.getenv("WAYLAND_DISPLAY"))
     headless = not browser or (no_screen and not os.getenv("BROWSER"))
     flags.append(f"--server.headless={headless}")
-    if headless and host in ("0.0.0.0", "::"):
-        # Streamlit's own greeting would ask a service on the internet for this computer's address, and wait for it.
-        flags += ["--logger.hideWelcomeMessage=true", f"--server.port={port or 8501}"]
-        print(f"Serving the network at http://{socket.gethostname()}:{port or 8501}", flush=True)
     streamlit(["run", str(ROOT / "app.py"), *flags], prog_name="streamlit")
 
 

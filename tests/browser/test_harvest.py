@@ -55,7 +55,7 @@ def test_each_kind_of_slider_changes_the_charts_in_place(page, server):
 
 def test_charts_are_first_drawn_from_the_top_and_with_the_newest_values(page, server):
     held = []
-    page.route("**/plotly.min.js*", lambda route: held.append(route))
+    page.route("**/plotly.*.js", lambda route: held.append(route))
     page.goto(server.url, wait_until="commit")
     expect(page.locator(".yc-chart")).to_have_count(6, timeout=60_000)
     page.evaluate("""() => {
@@ -99,7 +99,7 @@ def test_the_address_survives_reload_page_changes_and_back(page, server):
     expect(page.locator(".yc-answer")).to_have_text(first)
     page.go_forward()
     expect(page.locator(".yc-answer")).to_have_text(moved)
-    go_to(page, "Methods", "About")
+    go_to(page, "Methods", "Your lake")
     visit(page, page.url)
     go_to(page, "Harvest")
     expect(page.locator(".yc-answer")).to_have_text(moved)

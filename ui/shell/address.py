@@ -41,5 +41,5 @@ def query() -> dict[str, str]:
 
 def write() -> None:
     wanted = query()
-    if st.query_params.to_dict() != wanted:
+    if state.session().page_is_new or st.query_params.to_dict() != wanted:
         st.query_params.from_dict(wanted)

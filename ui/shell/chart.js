@@ -1,19 +1,29 @@
 // Draws one Plotly figure and updates it in place, so that it neither blinks nor forgets legend choices.
 
+// The page has already asked for Plotly. If that failed, each new draw asks again.
 function loadPlotly(path) {
-  // Streamlit's own script tells where the app is mounted, behind a proxy too.
-  const own = document.querySelector('script[src*="static/js/"]');
-  window.yearclassPlotly ??= new Promise((resolve) => {
-    const script = document.createElement("script");
-    script.src = (own ? own.src.split("static/js/")[0] : "") + path;
-    script.onload = () => resolve(window.Plotly);
-    script.onerror = () => {
-      window.yearclassPlotly = undefined;
-      resolve(undefined);
-    };
+  if (window.Plotly) return window.Plotly;
+  let script = document.getElementById("yearclass-plotly");
+  if (!script) {
+    // Streamlit's own script tells where the app is mounted, behind a proxy too.
+    const src = document.querySelector('script[src*="static/js/"]').src.split("static/js/")[0] + path;
+    script = Object.assign(document.createElement("script"), { id: "yearclass-plotly", src });
+    script.onerror = () => script.remove();
     document.head.append(script);
+  }
+  return new Promise((resolve) => {
+    for (const end of ["load", "error"]) script.addEventListener(end, () => resolve(window.Plotly));
   });
-  return window.yearclassPlotly;
+}
+
+// Sets up Plotly's kinds of chart, which assets.py leaves waiting, as far as the last that this figure needs.
+function setUp(Plotly, { data }) {
+  const ready = (window.yearclassReady ??= new Set(["scatter"]));
+  while (window.yearclassKinds?.length && data.some(({ type = "scatter" }) => !ready.has(type))) {
+    const kind = window.yearclassKinds.shift()();
+    Plotly.register(kind);
+    ready.add(kind.name);
+  }
 }
 
 function themed(layout, element) {
@@ -108,6 +118,7 @@ async function draw(Plotly, chart) {
     showSendToCloud: false,
     modeBarButtons: [["png", "svg"].map((format) => saveButton(Plotly, format, heading))],
   };
+  setUp(Plotly, figure);
   await Plotly.react(plot, figure.data, figure.layout, chart.config);
   if (!drawn) plot.on("plotly_click", ({ points }) => chart.onClick(points[0]));
 }

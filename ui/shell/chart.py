@@ -6,20 +6,17 @@
 
 import json
 from collections.abc import Callable, Sequence
-from functools import cache
-from importlib.metadata import version
 from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
 import streamlit as st
-from streamlit.components.v1 import declare_component
 
 from files.csv_export import Columns, to_csv
 from model.common import NoFit
-from views.spec import Chart, plotly_script
+from views.spec import Chart
 
-from . import downloads, state
+from . import assets, downloads, state
 from .text import plain, table
 
 OnClick = Callable[[Any, Any], None]
@@ -27,13 +24,6 @@ OnClick = Callable[[Any, Any], None]
 _component = st.components.v2.component(
     "yearclass_chart", js=(Path(__file__).parent / "chart.js").read_text(encoding="utf-8"), isolate_styles=False
 )
-
-
-@cache
-def _plotly_url() -> str:
-    # Declaring a v1 component is the public way to have Streamlit serve a folder from outside the app.
-    served = declare_component("plotly", path=plotly_script().parent)
-    return f"component/{served.name}/{plotly_script().name}?v={version('plotly')}"
 
 
 def draw(chart: Chart, key: str, on_click: OnClick | None) -> None:
@@ -47,7 +37,7 @@ def draw(chart: Chart, key: str, on_click: OnClick | None) -> None:
         "title": chart.title,
         "height": chart.figure["layout"]["height"],
         "figure": json.dumps(chart.figure, separators=(",", ":"), allow_nan=False),
-        "plotly": _plotly_url(),
+        "plotly": assets.plotly()[0],
         "clickable": on_click is not None,
     }
     _component(key=key, data=data, on_clicked_change=clicked)

@@ -1,71 +1,118 @@
 """Letting go of a user's data after they leave.
 
 Streamlit keeps a disconnected session in case it comes back, and drops it only when a later one ends. On a quiet
-server, an upload would stay in memory for good.
+server, an upload would stay in memory for good. Closing it sooner needs Streamlit's internals. If those have moved,
+what can be freed without them still is, and both the log and the users who hold data are told.
 """
 
+import asyncio
 import contextlib
 import ctypes
 import gc
+import logging
 import sys
-import threading
 import time
-from functools import cache
+from collections.abc import Iterator
+from dataclasses import dataclass
 from types import ModuleType
+from typing import TYPE_CHECKING
 
 import streamlit as st
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
+if TYPE_CHECKING:
+    from .state import Session
+
+NOT_FREED = (
+    "This server may keep your file in its memory after you leave. Press “Remove my data” before you go, and tell "
+    "whoever runs Yearclass for you: its log says how to mend this."
+)
 # The share of Streamlit's own wait after which a session is closed. Once that wait is over, it cannot be found.
 _PATIENCE = 0.75
-_last_connected: dict[str, float] = {}  # for the sessions that hold data
+
+
+@dataclass
+class _Holder:
+    session: "Session"
+    last_connected: float
+
+
+_holders: dict[str, _Holder] = {}  # the sessions that hold data
+_failing: set[str] = set()  # the steps whose last try failed
 
 
 def watch_this_session() -> None:
-    context = get_script_run_ctx()
-    if context and runtime.exists() and isinstance(runtime.get_instance().state, runtime.RuntimeState):
-        _last_connected[context.session_id] = time.monotonic()
-        _start()
+    if context := get_script_run_ctx():
+        _holders[context.session_id] = _Holder(st.session_state["session"], time.monotonic())
+
+
+def is_failing() -> bool:
+    return bool(_failing)
 
 
 def discard_upload(file_id: str) -> None:
     """Streamlit's own copy, which it would keep until the session ends."""
-    context = get_script_run_ctx()
-    if context and (remove := getattr(context.uploaded_file_mgr, "remove_file", None)):
-        remove(context.session_id, file_id)
+    if context := get_script_run_ctx():
+        with _loudly("drop Streamlit's copy of an upload"):
+            context.uploaded_file_mgr.remove_file(context.session_id, file_id)  # type: ignore[attr-defined]
 
 
-@cache
-def _start() -> None:
-    threading.Thread(target=_sweep, name="yearclass housekeeping", daemon=True).start()
+@contextlib.contextmanager
+def _loudly(step: str) -> Iterator[None]:
+    """Carry on after a failure, and log it once for as long as it lasts."""
+    try:
+        yield
+    except Exception:
+        if step not in _failing:
+            logging.getLogger("yearclass").exception(
+                "Could not %s with Streamlit %s, so uploads may stay in memory after their users leave. Install the "
+                "Streamlit that requirements.txt asks for, and start Yearclass again.",
+                step,
+                st.__version__,
+            )
+        _failing.add(step)
+    else:
+        _failing.discard(step)
 
 
-def _sweep() -> None:
-    server, patience = runtime.get_instance(), _PATIENCE * st.get_option("server.disconnectedSessionTTL")
+async def keep_sweeping() -> None:
+    """Runs in the server's own loop, the only place where a session may be closed."""
+    patience = _PATIENCE * st.get_option("server.disconnectedSessionTTL")
     closed = False
     while True:
-        time.sleep(max(patience / 10, 1))
+        await asyncio.sleep(max(patience / 10, 1))
         if closed:
             _return_memory()
-        closed = False
-        for session, last in list(_last_connected.items()):
-            if server.is_active_session(session):
-                _last_connected[session] = time.monotonic()
-            elif time.monotonic() - last > patience:
-                del _last_connected[session]
-                server._get_async_objs().eventloop.call_soon_threadsafe(_close, session)
-                closed = True
+        closed = sweep(patience)
 
 
-def _close(session: str) -> None:
+def sweep(patience: float) -> bool:
+    """Close the sessions that have been away for `patience` seconds, and say whether there were any."""
+    gone = []
+    with _loudly("tell who has left"):
+        server = runtime.get_instance()
+        for name, holder in list(_holders.items()):
+            if server.is_active_session(name):
+                holder.last_connected = time.monotonic()
+            elif time.monotonic() - holder.last_connected >= patience:
+                gone.append(name)
+    for name in gone:
+        _close(name, _holders.pop(name).session)
+    return bool(gone)
+
+
+def _close(name: str, session: "Session") -> None:
     """Emptied first, because Streamlit's loop keeps hold of the last session that it served."""
-    server = runtime.get_instance()
-    if not server.is_active_session(session) and (known := server._session_mgr.get_session_info(session)):
-        held = known.session.session_state
+    for held in (session.uploads, session.results, session.extras, session.inputs):
         held.clear()
-        held._new_widget_state.widget_metadata.clear()
-        server.close_session(session)
+    server = runtime.get_instance()
+    with _loudly("empty a session"):
+        if known := server._session_mgr.get_session_info(name):
+            known.session.session_state.clear()
+            known.session.session_state._new_widget_state.widget_metadata.clear()
+    with _loudly("close a session"):
+        server.close_session(name)
 
 
 def _return_memory() -> None:

@@ -6,18 +6,24 @@ from pathlib import Path
 
 import streamlit as st
 
-from . import address, downloads, state
+from . import address, downloads, housekeeping, state
 
 _HERE = Path(__file__).resolve().parent
-_STYLE = f"<style>{(_HERE / 'style.css').read_text(encoding='utf-8')}</style>"
+_STYLE = (_HERE / "style.css").read_text(encoding="utf-8")
+# Streamlit marks the page in view, but not the closed menu that holds it.
+_MENU_MARK = '[data-testid="stTopNavSection"] { background: rgb(170 170 160 / 25%); & p { font-weight: 600; } }'
 # `st.switch_page` keeps the scroll position, which would hide the new page's answer.
 _TO_THE_TOP = """<script>document.querySelector('[data-testid="stMain"]')?.scrollTo(0, 0)</script>"""
 # File name, which is also the URL path, and title.
 _PAGES = {
     "": {"regulations": "Regulations", "risk": "Risk", "meeting": "Meeting"},
-    "Your lake": {"survey": "Survey data", "ageing": "Ageing", "tagging": "Tagging"},
-    "Conservation": {"recovery": "Recovery"},
-    "About": {"methods": "Methods"},
+    "Your lake": {
+        "survey": "Survey data",
+        "ageing": "Ageing",
+        "tagging": "Tagging",
+        "recovery": "Recovery",
+        "methods": "Methods",
+    },
 }
 FAULT = (
     "Yearclass could not finish this page. That is its own fault, not yours. Your scenario is safe in the address bar: "
@@ -31,7 +37,7 @@ def page_file(name: str) -> Path:
 
 
 def _home() -> "st.Page":
-    return st.Page(page_file("harvest"), title="Harvest", url_path="home", default=True)
+    return st.Page(page_file("harvest"), title="Harvest", default=True)
 
 
 def open_harvest() -> None:
@@ -45,19 +51,21 @@ def run_current_page() -> None:
         section: [st.Page(page_file(name), title=title) for name, title in pages.items()]
         for section, pages in _PAGES.items()
     }
-    # Streamlit serves the default page at / alone, so a hidden twin answers at /harvest.
     sections[""].insert(0, _home())
-    sections[""].append(st.Page(page_file("harvest"), title="Harvest", visibility="hidden"))
     page = st.navigation(sections, position="top")
     st.set_page_config(f"{page.title} · Yearclass", str(_HERE / "icon.svg"), layout="wide", initial_sidebar_state=330)
-    st.html(_STYLE)
+    st.html(f"<style>{_STYLE}{_MENU_MARK * (page not in sections[''])}</style>")
     now = state.session()
     now.page_is_new = now.page != page.url_path
+    if now.page_is_new:
+        now.page = None  # if this run is cut short, the page that was left is new again too
     if now.page_is_new and not now.carry_notice:
         now.notice = ""
     sent_here, now.carry_notice = now.carry_notice, False
     address.read()
     state.show_messages()
+    if now.uploads and housekeeping.is_failing():
+        st.warning(housekeeping.NOT_FREED)
     marker = _navigating.set(True)
     try:
         page.run()

@@ -1,0 +1,56 @@
+"""What the pages share: the menu, Back, and the sidebar."""
+
+from driving import drag, enter, go_to, open_section, settle, visit
+from playwright.sync_api import expect
+
+# Hands the page a whole run's messages at once, as a busy laptop or a quick server does.
+IN_BURSTS = """window.WebSocket = class extends WebSocket {
+  constructor(...given) {
+    super(...given);
+    let timer;
+    const held = [];
+    this.addEventListener("message", (event) => {
+      if (!window.inBursts || !event.isTrusted) return;
+      event.stopImmediatePropagation();
+      held.push(new MessageEvent("message", { data: event.data }));
+      clearTimeout(timer);
+      timer = setTimeout(() => held.splice(0).forEach((each) => this.dispatchEvent(each)), 500);
+    });
+  }
+}"""
+
+
+def test_the_menu_marks_the_page_and_one_press_of_back_undoes_one_action(page, server):
+    marked, menu = page.locator('[aria-current="page"]:visible'), page.get_by_test_id("stTopNavSection")
+    title, answer = page.locator(".yc-title"), page.locator(".yc-answer")
+    visit(page, f"{server.url}/harvest?units=us")
+    expect(marked).to_have_text("Harvest")
+    expect(menu).to_have_text(["Your lake"])
+    expect(menu).to_have_css("background-color", "rgba(0, 0, 0, 0)")
+    first = answer.text_content()
+    assert "lb a year" in first
+    drag(page, "Fishing mortality (F)", 60)
+    expect(answer).not_to_have_text(first)
+    settle(page)
+    moved = answer.text_content()
+    go_to(page, "Meeting")
+    expect(marked).to_have_text("Meeting")
+    go_to(page, "Ageing", "Your lake")
+    expect(menu).not_to_have_css("background-color", "rgba(0, 0, 0, 0)")
+    for place, words in ((title, "Meeting"), (answer, moved), (answer, first)):
+        page.go_back()
+        expect(place).to_contain_text(words)
+        settle(page)
+    page.go_back()
+    assert page.url == "about:blank"
+
+
+def test_meeting_has_no_sidebar_after_a_refused_entry(page, server):
+    page.add_init_script(IN_BURSTS)
+    visit(page, server.url)
+    open_section(page, "Ages, growth and weight")
+    enter(page, "Full-grown length", -5)
+    page.evaluate("window.inBursts = true")
+    go_to(page, "Meeting")
+    expect(page.get_by_role("button", name="Discard this entry")).to_be_visible()
+    expect(page.get_by_test_id("stSidebar")).to_be_hidden(timeout=3000)
