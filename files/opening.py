@@ -6,6 +6,7 @@ from typing import Generic
 
 from model.common import Found, InputError
 
+from . import creel
 from .surveys import columns, paired_ages
 from .surveys.reader import survey_of, survey_table
 from .surveys.survey_file import SurveyFile
@@ -82,6 +83,14 @@ def open_pairs(data: bytes, choices: Choices) -> Opened[paired_ages.PairedFile]:
         return paired_ages.pairs_in(table, chosen)
 
     return _open(lambda: paired_ages.paired_table(data, choices), use, paired_ages.ROLES, choices)
+
+
+def open_creel(data: bytes, choices: Choices) -> Opened[creel.CreelFile]:
+    def use(table: Table | None, chosen: Choices) -> creel.CreelFile:
+        assert table
+        return creel.creel_in(table, chosen)
+
+    return _open(lambda: creel.creel_table(data, choices), use, creel.ROLES, choices)
 
 
 def open_tags(data: bytes, choices: Choices, layout: tags.Layout) -> Opened[tags.TagFile]:

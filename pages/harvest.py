@@ -10,6 +10,7 @@ from ui.shell.navigation import ensure_navigation
 from ui.shell.sidebar import scenario_sidebar
 from views.harvest import sizes, verdict
 from views.harvest.charts import harvest_charts
+from views.harvest.lead import lead
 from views.harvest.summary import headlines, subject
 from views.provenance import assumptions
 
@@ -17,7 +18,7 @@ ensure_navigation()
 analysis, units = state.analysis(), state.units()
 ages, years, catch, spr, recruitment, sensitivity = harvest_charts(analysis, units, state.session().axes)
 
-text.lead("Harvest", subject(analysis.scenario), verdict.answer(analysis, units), verdict.outlook(analysis))
+text.lead("Harvest", subject(analysis.scenario), *lead(analysis, units))
 text.warn(map(units.reword, verdict.warnings(analysis)))
 text.show_headlines(headlines(analysis, units))
 show(ages)

@@ -1,6 +1,6 @@
 """Which rule meets our goals with the most catch?"""
 
-from ui.regulations import comparison, finder, length_based, maps, species
+from ui.regulations import bags, comparison, finder, length_based, maps, species
 from ui.shell import state, takeaway, text
 from ui.shell.controls import tabs
 from ui.shell.navigation import ensure_navigation
@@ -22,6 +22,7 @@ tabs(
     {
         "Find a rule": lambda: finder.tab(result),
         "Compare rules": comparison.tab,
+        "Bag limits": bags.tab,
         "Length limit maps": maps.tab,
         "Four species, one rule": species.tab,
         "Length-based SPR": length_based.tab,

@@ -6,7 +6,7 @@ import typer
 
 from model import VERSION
 
-from .commands import recovery, scenarios, surveys, tags
+from .commands import creel, recovery, scenarios, surveys, tags
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 
@@ -41,5 +41,6 @@ app.command()(scenarios.report)
 app.command()(surveys.survey)
 app.command()(surveys.ageing)
 app.command()(surveys.lbspr)
+app.command()(creel.creel)
 app.command()(tags.tags)
 app.command()(recovery.recovery)

@@ -14,8 +14,10 @@ from model.harvest.lake import Lake
 from model.harvest.sensitivity import INPUTS, OUTPUTS
 from model.harvest.sizes import length_distribution
 from model.regulations import compare
-from model.scenario.fishery import TODAY
+from model.scenario.changes import catch_seen_under
+from model.scenario.fishery import TODAY, regime_of
 from views.harvest import sizes, verdict
+from views.harvest.lead import lead
 from views.harvest.summary import comparison, depletion_in_words, rate_cells, reference_rows
 from views.provenance import assumptions
 from views.regulations.comparison import as_text, cautions
@@ -28,13 +30,14 @@ def run_result(name: str, settings: list[str]) -> Result:
     loaded = open_scenario(name, settings)
     analysis = Analysis(loaded.scenario)
     recovery = verdict.recovery_sentence(analysis)
-    summary = [loaded.scenario.name, "", verdict.answer(analysis), verdict.outlook(analysis)]
+    summary = [loaded.scenario.name, "", *lead(analysis)]
     summary += [recovery] if recovery else []
     summary += aligned([("", "Unfished", "Fished"), *comparison(analysis)])
     summary += aligned(
         [("", "F", "Share caught"), *((row.label, *rate_cells(row)) for row in reference_rows(analysis))]
     )
     warnings = [*loaded.warnings, *verdict.warnings(analysis), *_why_null(analysis), assumptions(loaded.scenario)]
+    warnings += _moved_with_the_rule(name, settings, analysis)
     values: dict[str, Any] = _run_values(analysis) | {"rules": []}
     if loaded.scenario.rules:
         outcomes = compare.compare(loaded.scenario)
@@ -46,6 +49,23 @@ def run_result(name: str, settings: list[str]) -> Result:
         ]
         warnings += [f"{name}: {warning}" for name, warning in cautions(outcomes) if name != TODAY]
     return Result(values, summary, warnings)
+
+
+def _moved_with_the_rule(name: str, settings: list[str], analysis: Analysis) -> list[str]:
+    """--set is an edit of the file, so the catch on a trip then describes the lake under the new rule."""
+    scenario = analysis.scenario
+    if not settings or analysis.catch_per_trip is None or catch_seen_under(scenario) != scenario.fishery:
+        return []
+    given = open_scenario(name).scenario
+    earlier = regime_of(given.fishery).applied_to(scenario.fishery)
+    if given.anglers != scenario.anglers or earlier == scenario.fishery:
+        return []
+    tried = Analysis(scenario.model_copy(update={"fishery": earlier})).under(scenario.fishery)
+    return [
+        f"--set makes this rule today's, with {figure(analysis.catch_per_trip, 2)} legal fish on a trip under it. As "
+        f"a change from the earlier rule it would give {figure(tried.catch_per_trip or 0, 2)} on a trip and an SPR "
+        f"of {percent(float(tried.state.spr))}. To compare rules so, list them under [[rules]]."
+    ]
 
 
 def _run_values(analysis: Analysis) -> dict[str, Any]:
@@ -133,6 +153,8 @@ def _why_null(analysis: Analysis) -> list[str]:
         reasons.append(sizes.in_words(analysis, METRIC))
     if not analysis.fished.catch:
         reasons.append("No fish are harvested, so they have no mean size.")
+    if analysis.catch_per_trip is None:
+        reasons.append("The scenario gives no anglers.catch_per_trip, so there is no catch on a trip.")
     if analysis.population.curve.kind == "constant":
         reasons.append("Constant recruitment has no alpha or beta.")
     if analysis.recovery and None in (analysis.recovery.spawners, analysis.recovery.old_spawners):

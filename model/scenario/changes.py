@@ -49,16 +49,18 @@ def under_rule(scenario: Scenario, fishery: Fishery) -> Scenario:
 
 
 def trying(scenario: Scenario, changes: Mapping[str, Any]) -> dict[str, Any]:
-    """`changes` as someone who tries a rule means them: the catch on a trip stays with the rule it was seen under.
+    """`changes` as someone who tries a rule means them: the catch on a trip stays with the limits it was seen under.
 
-    A catch on a trip among the changes is one for the rule that they leave in force.
+    One that is typed among the changes was seen at the scenario's F.
     """
-    if "anglers.catch_per_trip" in changes:
-        return {**changes, "anglers.seen_under": None}
     rule = {name: changes[key] for name in Regime.model_fields if (key := f"fishery.{name}") in changes}
-    if not (rule and scenario.anglers and scenario.anglers.catch_per_trip):
-        return dict(changes)
     seen = regime_of(catch_seen_under(scenario))
+    if "anglers.catch_per_trip" in changes:
+        if changes["anglers.catch_per_trip"] is None:
+            return {**changes, "anglers.seen_under": None}
+        seen = seen.model_copy(update={"f": scenario.fishery.f})
+    elif not (rule and scenario.anglers and scenario.anglers.catch_per_trip):
+        return dict(changes)
     is_back = regime_of(scenario.fishery).model_dump() | rule == seen.model_dump()
     return {**changes, "anglers.seen_under": None if is_back else seen.model_dump(exclude_none=True)}
 

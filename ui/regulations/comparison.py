@@ -33,6 +33,7 @@ def tab() -> None:
         "In words": words,
         **comparison.numbers(outcomes, units),
     }
+    text.note(comparison.notes(outcomes, units))
     csv_button("rules", table)
     for index, (each, described) in enumerate(list(zip(outcomes, words, strict=True))[1:]):
         with st.container(horizontal=True, vertical_alignment="center"):
@@ -53,13 +54,16 @@ def _form() -> None:
     form = Form("draft", lambda key: draft.get(key.removeprefix("fishery.")), put)
     columns = st.columns(4)
     with columns[0]:
-        fishery.length_limits(form)
+        for key in ("min_length", "bag_limit", "max_length"):
+            form.number(f"fishery.{key}")
     with columns[1]:
         fishery.slot(form)
     with columns[2]:
         fishery.rate(form, "as today")
     with columns[3]:
         fishery.over_time(form)
+        if draft.get("bag_limit") is not None and state.analysis().catch_per_trip is None:
+            fishery.catch_on_a_trip("draft")
     with st.container(horizontal=True, vertical_alignment="bottom"):
         name = declared(Rule)["name"]
         st.text_input(

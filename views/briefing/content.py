@@ -13,6 +13,7 @@ from model.scenario.scenario import PARAMETERS
 from ..cache import risk_of, search_of
 from ..harvest import charts as harvest
 from ..harvest import verdict
+from ..harvest.lead import lead
 from ..harvest.summary import headlines
 from ..provenance import assumptions, input_rows
 from ..regulations import charts as regulations
@@ -41,10 +42,11 @@ def _proposal(today: Analysis, result: finder.Search, units: Units) -> tuple[str
 def _answer(today: Analysis, assessed: Assessment | None, units: Units, axes: Axes) -> Section:
     ages, years, catch, spr, *_ = harvest.harvest_charts(today, units, axes)
     found, trouble = search_of(today.scenario, units)
+    first, more = lead(today, units)
     return Section(
         "The answer",
-        verdict.answer(today, units),
-        " ".join(filter(None, (verdict.outlook(today), verdict.recovery_sentence(today)))),
+        first,
+        " ".join(filter(None, (more, verdict.recovery_sentence(today)))),
         [units.reword(warning) for warning in (*verdict.warnings(today), trouble) if warning],
         headlines(today, units),
         charts=[ages, catch],

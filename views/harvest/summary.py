@@ -94,6 +94,11 @@ def comparison(analysis: Analysis, units: Units = METRIC) -> list[tuple[str, str
     if fished.catch:
         catch["Mean length harvested"] = units.quantity(float(fished.mean_length_harvested_mm), "mm")
         catch["Mean weight harvested"] = units.quantity(float(fished.mean_weight_harvested_g), "g")
+    if analysis.catch_per_trip is not None:
+        catch["Legal fish caught on a trip"] = figure(analysis.catch_per_trip, 2)
+        catch["Fish kept on a trip"] = figure(analysis.catch_per_trip * analysis.kept_share, 2)
+    if analysis.kept_share < 1:
+        catch["Share of the legal catch that is kept"] = percent(analysis.kept_share)
     if fished.died_on_release:
         catch["Released fish that die, a year"] = figure(float(fished.died_on_release))
     rows += [(label, "–", value) for label, value in catch.items()]

@@ -9,6 +9,7 @@ from model.harvest.life import Life
 from model.harvest.projection import RECOVERED, RECOVERY_HORIZON
 from model.harvest.reference import SPR_LIMIT, SPR_TARGET
 from model.harvest.updates import drift_from_z
+from model.scenario.anglers import USUAL_CLUMPING
 from model.scenario.fishery import HIGHEST_F, Fishery
 from model.scenario.scenario import Scenario
 
@@ -30,6 +31,15 @@ def fish_exposed(fishery: Fishery) -> str:
     return "the spawning run" if fishery.target == "spawners" else "the fish"
 
 
+def taking(scenario: Scenario, fishery: Fishery) -> str:
+    """What F does to legal fish: where some are put back, they are caught and not all taken."""
+    return (
+        "catching"
+        if fishery.bag_limit is not None or (scenario.anglers and scenario.anglers.voluntary_release)
+        else "taking"
+    )
+
+
 def answer(analysis: Analysis, units: Units = METRIC) -> str:
     """What this much fishing does to the lake, in one sentence."""
     fished, unfished, fishery = analysis.fished, analysis.unfished, analysis.scenario.fishery
@@ -40,18 +50,17 @@ def answer(analysis: Analysis, units: Units = METRIC) -> str:
             f"{percent(float(unfished.share_old))} of them are old (age {old_age} or more)."
         )
     if fishery.quota_kg is not None:
-        taking = (
-            f"{'Chasing' if analysis.quota_too_high else 'Landing'} {units.quantity(fishery.quota_kg, 'kg')} a year"
-        )
+        cause = f"{'Chasing' if analysis.quota_too_high else 'Landing'} {units.quantity(fishery.quota_kg, 'kg')} a year"
     else:
         when = f"in all but one year in {fishery.closed_one_year_in}" if fishery.closed_one_year_in else "each year"
-        taking = f"Taking {percent(analysis.exploitation(analysis.f))} of {fish_exposed(fishery)} {when}"
+        verb = taking(analysis.scenario, fishery).capitalize()
+        cause = f"{verb} {percent(analysis.exploitation(analysis.f))} of {fish_exposed(fishery)} {when}"
     if analysis.collapsed:
-        return f"{taking} collapses the stock: too few eggs are laid to replace the fish, and in time none are left."
+        return f"{cause} collapses the stock: too few eggs are laid to replace the fish, and in time none are left."
     kept = float(fished.spawners / unfished.spawners)
     old_kept = float(fished.old_spawners / unfished.old_spawners) if unfished.old_spawners else 0.0
     return (
-        f"{taking} leaves the lake with {percent(kept)} of its spawners and {percent(old_kept)} of its old fish, "
+        f"{cause} leaves the lake with {percent(kept)} of its spawners and {percent(old_kept)} of its old fish, "
         f"for a lasting catch of {scale.catch(float(fished.yield_kg), units)}."
     )
 
@@ -117,7 +126,20 @@ def warnings(analysis: Analysis) -> list[str]:
             "Constant recruitment assumes as many young as ever, however few eggs are laid. With SPR below "
             f"{percent(SPR_LIMIT)} that is optimistic, and the real catch may be lower."
         )
-    return found + drift_from_z(analysis.scenario) + _faults(analysis)
+    return found + drift_from_z(analysis.scenario) + _faults(analysis) + _of_trips(analysis)
+
+
+def _of_trips(analysis: Analysis) -> list[str]:
+    scenario, anglers = analysis.scenario, analysis.population.anglers
+    if all(each.bag_limit is None for each in (scenario.fishery, *scenario.rules)):
+        return []
+    found = [f"anglers.clumping is not given, so {USUAL_CLUMPING} is assumed."] * (anglers.clumping is None)
+    if analysis.population.trips.seen_in_an_empty_lake:
+        found.append(
+            "The rule under which the catch on a trip was seen leaves no legal fish in the long run, so that catch "
+            "is taken for the unfished lake's. Bags may do more than is shown. Check F and the length limits."
+        )
+    return found
 
 
 def _faults(analysis: Analysis) -> list[str]:
@@ -148,6 +170,8 @@ def rule_warnings(scenario: Scenario, life: Life, fishery: Fishery) -> list[str]
     slot = fishery.protected_slot
     if slot and (slot[1] <= (fishery.min_length or 0) or slot[0] >= (fishery.max_length or np.inf)):
         found.append("The protected slot lies outside the legal lengths, so it protects no more fish.")
+    if fishery.bag_limit == 0:
+        found.append("With a bag of 0 every fish is put back, so the yield is zero.")
     if fishery.timing == "year-round" and fishery.taken_before_spawning:
         found.append("The share taken before spawning applies to a short season; a year-round fishery ignores it.")
     return found

@@ -4,7 +4,10 @@ from model.figures import Units, figure, percent
 from model.regulations.compare import FIRST_YEARS, Outcome
 from model.scenario.fishery import NO_FISHING
 
+from ..harvest.sizes import classes_of, shares
 from ..harvest.verdict import rule_warnings
+from ..scale import scale_of
+from .bags import resting_on, what_the_bag_does
 from .rules import in_words, sentence
 
 
@@ -24,6 +27,8 @@ def cautions(outcomes: list[Outcome]) -> list[tuple[str, str]]:
             )
         if analysis.fished_cycle_years:
             notes.append("The lake cycles between boom and bust, so the long-run numbers are only its middle.")
+        does_little, bag = what_the_bag_does(analysis)
+        notes += [bag] * does_little
         notes += rule_warnings(analysis.scenario, analysis.population.life, each.fishery)
         found += [(each.name, note) for note in notes]
     return found
@@ -33,7 +38,7 @@ def numbers(outcomes: list[Outcome], units: Units) -> dict[str, list[float | Non
     """One column for each measure, with its unit in the header, and one value for each rule."""
     kg, mm, mass, length = units.size("kg"), units.size("mm"), units.name("kg"), units.name("mm")
     life = outcomes[0].analysis.population.life
-    rows = []
+    rows, classes = [], classes_of(outcomes[0].analysis.scenario)
     for each in outcomes:
         lake = each.analysis.fished
         row = {
@@ -46,10 +51,27 @@ def numbers(outcomes: list[Outcome], units: Units) -> dict[str, list[float | Non
             "Spawners": lake.spawners,
             f"Spawners aged {life.old_age}+ (%)": 100 * lake.share_old if lake.spawners else None,
         }
+        if (trip := each.analysis.catch_per_trip) is not None:
+            row["Legal fish caught on a trip"] = trip if each.analysis.f else None
+            row["Fish kept on a trip"] = trip * each.analysis.kept_share if each.analysis.f else None
+        if len(classes) > 2:
+            preferred = shares(lake, classes)["preferred"]
+            row[f"Preferred size, {units.quantity(classes[2], 'mm')}+ (%)"] = preferred and 100 * preferred
         if life.trophy_length:
             row[f"Fish reaching {units.quantity(life.trophy_length, 'mm')} a year"] = each.analysis.reaching_trophy
         rows.append(row)
     return {key: [None if row[key] is None else float(row[key]) for row in rows] for key in rows[0]}
+
+
+def notes(outcomes: list[Outcome], units: Units) -> str:
+    """What stands under the table."""
+    scenario = outcomes[1].analysis.scenario
+    classes, said = classes_of(scenario), [scale_of(scenario).note]
+    if len(classes) > 2:
+        said.append(f"Preferred size is a share of the fish of {units.quantity(classes[0], 'mm')} or more (PSD-P).")
+    if outcomes[1].analysis.catch_per_trip is not None:
+        said += ["Each rule has as many trips for its F as today's.", resting_on(scenario).replace("That", "The table")]
+    return " ".join(filter(None, said))
 
 
 def descriptions(outcomes: list[Outcome], units: Units) -> list[str]:
@@ -61,7 +83,8 @@ def as_text(outcomes: list[Outcome], units: Units) -> tuple[list[str], list[list
     """The header and rows of `numbers`, rounded for reading."""
 
     def cell(header: str, value: float | None) -> str:
-        return "–" if value is None else percent(value / 100) if header.endswith("(%)") else figure(value)
+        digits = 2 if header.endswith("trip") else 3
+        return "–" if value is None else percent(value / 100) if header.endswith("(%)") else figure(value, digits)
 
     columns = numbers(outcomes, units)
     rows = [

@@ -5,7 +5,7 @@ from model.harvest.fishing import exploitation
 from model.scenario.fishery import Fishery
 from model.scenario.scenario import Scenario
 
-from ..harvest.verdict import fish_exposed
+from ..harvest.verdict import fish_exposed, taking
 
 
 def limits_in_words(fishery: Fishery, units: Units) -> list[str]:
@@ -21,12 +21,34 @@ def limits_in_words(fishery: Fishery, units: Units) -> list[str]:
     elif longest:
         parts.append(f"release fish over {length(longest)}")
     if slot := fishery.protected_slot:
-        parts.append(f"release fish from {length(slot[0])} to {length(slot[1])}")
+        uneven = fishery.rate_in_slot or fishery.rate_above_slot not in (None, 1)
+        above = 1 if fishery.rate_above_slot is None else fishery.rate_above_slot
+        rates = f" (still fished at {figure(fishery.rate_in_slot or 0)} × F, and longer fish at {figure(above)} × F)"
+        parts.append(f"release fish from {length(slot[0])} to {length(slot[1])}{rates * bool(uneven)}")
+    if fishery.bag_limit is not None:
+        parts.append(f"keep at most {fishery.bag_limit} fish a trip" if fishery.bag_limit else "release every fish")
     return parts
 
 
 def closure_in_words(fishery: Fishery) -> list[str]:
     return [f"close one year in {fishery.closed_one_year_in}"] if fishery.closed_one_year_in else []
+
+
+def regulation(fishery: Fishery, units: Units) -> str:
+    """The limits alone, as a name, such as "a minimum of 10 in and a bag of 15"."""
+
+    def length(value: float) -> str:
+        return units.quantity(value, "mm", 4)
+
+    parts = [f"a minimum of {length(fishery.min_length)}"] if fishery.min_length else []
+    parts += [f"a maximum of {length(fishery.max_length)}"] if fishery.max_length else []
+    if slot := fishery.protected_slot:
+        parts.append(f"a protected slot from {length(slot[0])} to {length(slot[1])}")
+    if fishery.bag_limit is not None:
+        parts.append(f"a bag of {fishery.bag_limit}" if fishery.bag_limit else "catch and release")
+    parts += [f"one closed year in {fishery.closed_one_year_in}"] if fishery.closed_one_year_in else []
+    parts += [f"a quota of {units.quantity(fishery.quota_kg, 'kg', 4)}"] if fishery.quota_kg is not None else []
+    return listed(parts) or "no limits"
 
 
 def in_words(fishery: Fishery, scenario: Scenario, units: Units) -> str:
@@ -40,7 +62,8 @@ def in_words(fishery: Fishery, scenario: Scenario, units: Units) -> str:
     if fishery.quota_kg is not None:
         return f"{listed(parts)}, with a quota of {units.quantity(fishery.quota_kg, 'kg', 4)} a year"
     share = float(exploitation(fishery.f, scenario.mortality.natural, fishery.timing == "year-round"))
-    return f"{listed(parts)}, taking {percent(share)} of {fish_exposed(fishery)} a year (F = {figure(fishery.f)})"
+    rate = f"{percent(share)} of {fish_exposed(fishery)} a year (F = {figure(fishery.f)})"
+    return f"{listed(parts)}, {taking(scenario, fishery)} {rate}"
 
 
 def sentence(words: str) -> str:

@@ -174,7 +174,8 @@ def test_a_rule_gives_one_answer_whether_pinned_tried_or_adopted():
     assert pinned.catch_per_trip == approx(2.871, 3e-3)
     assert compare(saved)[-1].analysis.catch_per_trip == approx(4)
     assert changed(tried, trying(tried, {"fishery.bag_limit": 25, "fishery.min_length": 203})) == PANFISH
-    assert Analysis(changed(tried, trying(tried, {"anglers.catch_per_trip": 3.0}))).catch_per_trip == approx(3)
+    retyped = changed(tried, trying(tried, {"anglers.catch_per_trip": 3.0}))
+    assert Analysis(retyped).under(PANFISH.fishery).catch_per_trip == approx(3)
 
 
 @pytest.mark.parametrize("changes", [{"fishery__f": 0}, {"fishery__bag_limit": None, "fishery__quota_kg": 600}])

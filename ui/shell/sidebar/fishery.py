@@ -11,21 +11,26 @@ import streamlit as st
 from model.figures import figure, percent
 from model.harvest.fishing import exploitation, f_removing
 from model.parameters import Parameter
-from model.scenario.changes import trying
+from model.scenario.anglers import USUAL_CLUMPING
+from model.scenario.changes import merged, trying
 from model.scenario.fishery import HIGHEST_F
 from model.scenario.scenario import PARAMETERS
-from views.harvest.verdict import fish_exposed
+from views.harvest import change
+from views.harvest.verdict import fish_exposed, taking
 
 from .. import state
 from ..controls import SCENARIO, Form, number_box
+from ..text import plain
 
 
 def edit_rule(changes: Mapping[str, Any]) -> None:
-    state.edit(trying(state.scenario(), changes))
+    waiting = {key: value for key, value in state.session().pending.items() if key != "anglers.seen_under"}
+    state.edit(trying(state.scenario(), merged(waiting, changes)))
 
 
 # A rule changed here is one being tried, so the catch on a trip stays with the rule that it was seen under.
 RULE = Form(SCENARIO.name, SCENARIO.get, edit_rule)
+_SLOT_RATES = {"fishery.rate_in_slot": "0", "fishery.rate_above_slot": "1"}
 _SHARE = Parameter("Share caught each year", "The same thing as F, as a share of the fish exposed.", unit="%", step=1)
 
 
@@ -34,9 +39,40 @@ def f_slider() -> None:
     by_quota = analysis.fishing.quota_kg is not None
     RULE.slider("fishery.f", disabled=by_quota)
     share = f"{percent(analysis.exploitation(analysis.f))} of {fish_exposed(analysis.scenario.fishery)} a year"
-    st.caption(
-        f"The quota sets F: it settles at {figure(analysis.f)}, or {share}." if by_quota else f"Removes {share}."
-    )
+    verb = "Removes" if taking(analysis.scenario, analysis.scenario.fishery) == "taking" else "Catches"
+    st.caption(f"The quota sets F: it settles at {figure(analysis.f)}, or {share}." if by_quota else f"{verb} {share}.")
+
+
+def usual_limits() -> None:
+    """The two rules that managers ask about most."""
+    shortest, bag = st.columns(2, vertical_alignment="bottom")
+    with shortest:
+        RULE.number("fishery.min_length")
+    with bag:
+        RULE.number("fishery.bag_limit")
+    if state.entered("fishery.bag_limit") is not None:
+        catch_on_a_trip("beside the bag")
+
+
+def catch_on_a_trip(name: str) -> None:
+    """`name` tells apart its places on one page."""
+    RULE.number("anglers.catch_per_trip", "not known", name)
+    if said := change.catch_on_a_trip(state.analysis(), state.units()):
+        st.caption(plain(said))
+        st.button(
+            "It is for the rule now set",
+            key=f"seen now:{name}",
+            help="Choose this if the rule now set is already in force, and not one that you are trying.",
+            on_click=state.apply,
+            args=({"anglers.seen_under": None}, "The catch on a trip now describes the lake under the rule now set."),
+        )
+
+
+def anglers() -> None:
+    catch_on_a_trip("anglers")
+    SCENARIO.number("anglers.clumping", f"{USUAL_CLUMPING}, assumed")
+    SCENARIO.number("anglers.voluntary_release")
+    st.caption("To estimate them from a creel survey, open Regulations, then Bag limits.")
 
 
 def rate(form: Form, empty: str = "none") -> None:
@@ -67,22 +103,20 @@ def method() -> None:
     SCENARIO.number("fishery.sl95", "catches every size")
 
 
-def length_limits(form: Form) -> None:
-    form.number("fishery.min_length")
-    form.number("fishery.max_length")
-
-
 def slot(form: Form) -> None:
     key = "fishery.protected_slot"
 
     def set_end(end: int, length: float | None) -> None:
         ends = list(form.get(key) or (None, None))
         ends[end] = length
-        form.put({key: None if ends == [None, None] else tuple(ends)})
+        form.put(dict.fromkeys([key, *_SLOT_RATES]) if ends == [None, None] else {key: tuple(ends)})
 
     for end, word in enumerate(("from", "to")):
         parameter = replace(PARAMETERS[key], label=f"{PARAMETERS[key].label} {word}")
         number_box(f"{form.name}.slot.{word}", parameter, (form.get(key) or (None, None))[end], partial(set_end, end))
+    if form.get(key) or any(form.get(each) is not None for each in _SLOT_RATES):
+        for each, usual in _SLOT_RATES.items():
+            form.number(each, usual)
 
 
 def over_time(form: Form) -> None:
@@ -91,7 +125,7 @@ def over_time(form: Form) -> None:
 
 
 def rules() -> None:
-    length_limits(RULE)
+    RULE.number("fishery.max_length")
     slot(RULE)
     SCENARIO.slider("fishery.release_mortality")
     over_time(RULE)

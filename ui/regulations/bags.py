@@ -1,0 +1,86 @@
+"""What smaller bags would do: on the scenario's lake, and on the trips of a creel survey."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from files.creel import CREEL_EXAMPLES, EXAMPLE_BAG, ROLES, TEMPLATE
+from files.examples import Source
+from files.opening import open_creel
+from model.common import InputError, NoFit
+from model.figures import figure
+from model.regulations.creel import Creel, creel, require_bags, with_creel
+from model.scenario.scenario import PARAMETERS
+from views.regulations import bags
+from views.regulations import creel as shown
+from views.regulations.rules import regulation
+
+from ..shell import sources, state, text
+from ..shell.chart import table_with_download
+from ..shell.controls import remembered_number
+from ..shell.sidebar import fishery
+
+_PAGE = "creel"
+_BAG = PARAMETERS["fishery.bag_limit"]
+
+
+def tab() -> None:
+    today, units = state.analysis(), state.units()
+    if today.catch_per_trip is None:
+        st.info("What a bag does depends on how often it is reached. Type the catch on a trip, or add a creel survey.")
+    else:
+        found = bags.smaller_bags(today)
+        _say(*bags.answer(found, today))
+        table_with_download("bags", *bags.table(found, today, units))
+        text.note("In the long run, with today's other rules and as many trips. More fish in the lake fill more bags.")
+    with st.container(width=320):
+        fishery.catch_on_a_trip("bags")
+    st.subheader("From a creel survey")
+    _survey()
+
+
+def _say(lead: str, more: str) -> None:
+    st.markdown(f"**{text.plain(lead)}** {text.plain(more)}")
+
+
+def _survey() -> None:
+    controls, results = st.columns([1, 3], gap="medium")
+    with controls:
+        source = sources.picker(_PAGE, CREEL_EXAMPLES, "fish kept on each trip", TEMPLATE)
+        file = sources.opened(_PAGE, source, open_creel, sources.choices(_PAGE, ROLES))
+        sources.table_controls(_PAGE, file, ROLES)
+        in_force = replace(_BAG, label="Bag when they fished", help="A full bag stands for that many or more.", low=1)
+        today = remembered_number(f"{_PAGE}:today", in_force, EXAMPLE_BAG if source.is_example else None, "no bag")
+        bag = remembered_number(f"{_PAGE}:bag", replace(_BAG, label="Bag to try"), None, "half of it")
+    with results:
+        try:
+            require_bags(today, bag)
+            content = file.content
+            found = sources.kept(
+                _PAGE, "fit", source, (content.trips.tolist(), today), lambda: creel(content.trips, today)
+            )
+        except InputError as error:
+            st.error(sources.without_flags(error))
+            return
+        _say(*shown.answer(found, bag))
+        text.note(" ".join([source.about, *content.notes, shown.fit_in_words(found), shown.CAUTION]).strip())
+        text.warn(found.warnings)
+        sources.show_charts(source, shown.trips_chart(found), shown.savings_chart(found))
+        if found.smaller_bags:
+            table_with_download("creel", *shown.savings(found), source.label)
+        _offer(found, source)
+
+
+def _offer(found: Creel, source: Source) -> None:
+    if source.is_example or isinstance(found.fit, NoFit):
+        return
+    old = state.scenario()
+    new = with_creel(old, found.fit, found.today, f"From the creel survey {source.name}.")
+    before, after = (figure(each.anglers.catch_per_trip or 0, 2) if each.anglers else "not set" for each in (old, new))
+    notice = f"The scenario now holds the catch on a trip from {source.name}."
+    st.button("Use in the model", key="use creel", type="primary", on_click=state.replace, args=(new, notice))
+    text.note(
+        f"Legal fish caught on a trip: {before} now, {after} from these trips, with their clumping. They are taken "
+        f"to have been made under this rule, which becomes today's: {regulation(new.fishery, state.units())}. If it "
+        "was another, set that in the sidebar first."
+    )

@@ -1,0 +1,84 @@
+"""What a bag limit does on the scenario's lake, in words and rows."""
+
+import numpy as np
+
+from files.provenance import sources_of
+from model.figures import Units, in_100, percent
+from model.figures import figure as digits
+from model.harvest.analysis import Analysis
+from model.regulations.bags import BagEffects, bag_effects, bags_worth_trying
+from model.scenario.scenario import Scenario
+
+from ..headline import Rows
+from ..scale import scale_of
+
+LITTLE, WORTHWHILE = 0.05, 0.2  # shares of the fish that anglers would keep
+_LITTLE_SPR = 0.01
+
+
+def what_the_bag_does(analysis: Analysis) -> tuple[bool, str]:
+    """Whether it does almost nothing, and a sentence against the same rule with no bag. Empty without a bag."""
+    bag = analysis.scenario.fishery.bag_limit
+    if not bag or not analysis.fished.legal_catch:
+        return False, ""
+    found = bag_effects(analysis, [bag, np.inf])
+    gain, filled = float(found.spr[0] - found.spr[1]), f"{in_100(float(found.full[0]))} trips fill it"
+    points = "under 1 point" if gain < _LITTLE_SPR else f"{100 * gain:.0f} point{'s' * (round(100 * gain) != 1)}"
+    put_back = percent(float(found.put_back[0]))
+    effect = f"it puts back {put_back} of the fish that anglers would keep, and it adds {points} of SPR"
+    if gain < _LITTLE_SPR or (found.put_back[0] < LITTLE and gain < 2 * _LITTLE_SPR):
+        return True, f"The bag of {bag} does almost nothing: {filled}, {effect}."
+    return False, f"The bag of {bag} matters: {filled}, {effect}."
+
+
+def resting_on(scenario: Scenario) -> str:
+    """Empty where the catch on a trip is the user's own."""
+    source = sources_of(scenario).get("anglers.catch_per_trip")
+    if not (scenario.anglers and source and source.standing != "estimated"):
+        return ""
+    catch = digits(scenario.anglers.catch_per_trip or 0)
+    return f"That assumes {catch} legal fish on a trip, which is not measured in your lake."
+
+
+def smaller_bags(today: Analysis) -> BagEffects:
+    """Today's bag first. Bags that change nothing are left out, but for the smallest of them."""
+    bag = today.scenario.fishery.bag_limit
+    own, others = np.inf if bag is None else bag, bags_worth_trying(today)
+    biting = bag_effects(today, [own, *others]).put_back
+    first = max(int(np.sum(biting[1:] - biting[0] < 0.005)) - 1, 0)
+    return bag_effects(today, [own, *others[first:]])
+
+
+def answer(found: BagEffects, today: Analysis) -> tuple[str, str]:
+    _, own = what_the_bag_does(today)
+    fewer = 1 - found.fish_kept / (found.fish_kept[0] or 1)
+    enough = np.flatnonzero(fewer >= WORTHWHILE) if found.fish_kept[0] else np.zeros(0, int)
+    if enough.size:
+        at = int(enough[0])
+        lead = (
+            f"To keep {percent(WORTHWHILE)} fewer fish in the long run, the bag must be {found.bags[at]:.0f} or less. "
+            f"That takes egg output (SPR) from {percent(float(found.spr[0]))} to {percent(float(found.spr[at]))}."
+        )
+    else:
+        lead = (
+            f"No smaller bag, short of catch and release, cuts the fish kept by {percent(WORTHWHILE)} in the long run."
+        )
+    return lead, f"{own} {resting_on(today.scenario)}".strip()
+
+
+def table(found: BagEffects, today: Analysis, units: Units) -> Rows:
+    per = scale_of(today.scenario).short
+    header = ["Bag", "Trips that fill it", "Fish that it puts back", "Legal fish caught on a trip"]
+    header += [f"Fish kept a year{per}", f"Lasting catch{per}", "Egg output, SPR"]
+    return header, [
+        [
+            ("No bag" if bag == np.inf else f"{bag:.0f}") + " (today)" * (row == 0),
+            "–" if bag == np.inf else percent(float(found.full[row])),
+            percent(float(found.put_back[row])),
+            digits(float(found.catch_per_trip[row]), 2),
+            digits(float(found.fish_kept[row])),
+            units.quantity(float(found.yield_kg[row]), "kg"),
+            percent(float(found.spr[row])),
+        ]
+        for row, bag in enumerate(found.bags.tolist())
+    ]
