@@ -14,7 +14,7 @@ from .tables.account import Account, account_of
 from .tables.questions import Question, Unclear
 from .tables.reader import UnusableSheet
 from .tables.roles import Choices, Role, assign
-from .tables.table import Table
+from .tables.table import Column, Table
 from .tags import reader as tags
 
 
@@ -43,21 +43,27 @@ class Opened(Generic[Found]):
         return self.outcome
 
 
+def _names(found: Mapping[str, Column]) -> dict[str, str]:
+    return {role: column.name for role, column in found.items()}
+
+
 def _open(
     read: Callable[[], Table | None],
     use: Callable[[Table | None, Choices], Found],
     roles: Mapping[str, Role],
     choices: Choices,
+    find: Callable[[Table], Mapping[str, Column]] | None = None,
 ) -> Opened[Found]:
-    """Of several species, the first is taken until one is chosen."""
+    """Of several species, the first is taken until one is chosen. `find` tells the roles where names alone do not."""
     outline = None
     try:
         if table := read():
             outline = Outline(table.names, table.sheets, table.sheet)
             found = assign(table, roles, choices.columns)
-            species = found["species"].labels().names if "species" in found else ()
-            named = {role: column.name for role, column in found.items()}
-            outline = replace(outline, roles=named, species=species, account=account_of(table, found, roles))
+            outline = replace(outline, roles=_names(found), account=account_of(table, found, roles))
+            told = find(table) if find else found
+            species = told["species"].labels().names if "species" in told else ()
+            outline = replace(outline, roles=_names(told), species=species)
             chosen = [name for name in choices.where.get("species", ()) if name in species] or species[:1]
             choices = replace(choices, where={"species": chosen} if species[1:] else {})
         return Opened(outline, use(table, choices))
@@ -74,7 +80,10 @@ def open_survey(data: bytes, choices: Choices) -> Opened[SurveyFile]:
         assert table
         return survey_of(table, choices)
 
-    return _open(lambda: survey_table(data, choices), use, columns.ROLES, choices)
+    opened = _open(lambda: survey_table(data, choices), use, columns.ROLES, choices)
+    if opened.outline and isinstance(opened.outcome, SurveyFile):
+        return replace(opened, outline=replace(opened.outline, roles=_names(opened.outcome.roles)))
+    return opened
 
 
 def open_pairs(data: bytes, choices: Choices) -> Opened[paired_ages.PairedFile]:
@@ -82,7 +91,10 @@ def open_pairs(data: bytes, choices: Choices) -> Opened[paired_ages.PairedFile]:
         assert table
         return paired_ages.pairs_in(table, chosen)
 
-    return _open(lambda: paired_ages.paired_table(data, choices), use, paired_ages.ROLES, choices)
+    def find(table: Table) -> Mapping[str, Column]:
+        return paired_ages.paired_roles(table, choices).roles
+
+    return _open(lambda: paired_ages.paired_table(data, choices), use, paired_ages.ROLES, choices, find)
 
 
 def open_creel(data: bytes, choices: Choices) -> Opened[creel.CreelFile]:

@@ -4,9 +4,10 @@ from functools import partial
 
 from model.common import InputError
 from ui.shell import sources, state, text
-from ui.shell.controls import tabs
 from ui.shell.navigation import ensure_navigation
-from ui.survey import comparisons, data, fits, standing, use
+from ui.shell.reading import tabs_of
+from ui.survey import comparisons, data, fits, reading, standing, use
+from views.reading import TITLE
 from views.survey import summary
 from views.survey.standing import Standing, size_in_words
 
@@ -15,7 +16,7 @@ source, units = data.sidebar(), state.units()
 try:
     chosen = data.selection(source)
 except InputError as error:
-    sources.unreadable("Survey data", source, error)
+    reading.refused(source, error)
 else:
     numbers = fits.headlines(chosen.survey, units)
     doubt = "Some fits are doubtful: the tabs say why." if chosen.survey.doubts() else "Check the fits below by eye."
@@ -33,7 +34,7 @@ else:
         "Compare groups": comparisons.groups,
         "Against the model": comparisons.model,
         "Length-based SPR": comparisons.length_based,
-        "Data check": fits.how_it_was_read,
+        TITLE: reading.tab,
         "Use in the model": use.tab,
     }
-    tabs("survey", {name: partial(draw, chosen) for name, draw in content.items()})
+    tabs_of(source, "survey", {name: partial(draw, chosen) for name, draw in content.items()})

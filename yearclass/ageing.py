@@ -16,7 +16,7 @@ from model.survey.ageing import PairedAges
 from model.survey.year_classes import permutation_test
 from views.ageing import summary
 
-from .output import Result, aligned
+from .output import Result, aligned, with_account
 
 
 def ageing_result(
@@ -46,7 +46,7 @@ def ageing_result(
         names = ("difference", "share_smaller", "p", "exact")
         values["permutation"] = {name: getattr(test, name) for name in names}
         result.summary.extend(["", summary.match_in_words(test)])
-    return result
+    return with_account(result, file.account)
 
 
 def _add_advice(pairs: PairedAges, name: str, result: Result) -> None:

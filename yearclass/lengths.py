@@ -5,6 +5,7 @@ from typing import Any
 
 from files.surveys.columns import MM
 from files.surveys.reader import read_survey
+from files.surveys.survey_file import SurveyFile
 from files.tables.reader import file_bytes
 from files.tables.roles import Choices
 from model.common import InputError, NoFit, attempt
@@ -14,7 +15,7 @@ from model.regulations.lbspr import LengthFishery, LengthStock, selection_warnin
 from model.survey.length_fit import fit_lengths
 from views.survey import summary
 
-from .output import Result, aligned, flat
+from .output import Result, aligned, flat, with_account
 
 
 def _given(values: dict[str, Any]) -> dict[str, Any]:
@@ -50,9 +51,20 @@ def simulated(stock_values: dict[str, Any], fishery_values: dict[str, Any], bin_
 
 def fitted(path: Path, choices: Choices, stock_values: dict[str, Any], bin_width: float | None) -> Result:
     """Every length, in and out, is in the file's own unit."""
-    stock, file = validated(LengthStock, _given(stock_values)), read_survey(file_bytes(path), choices)
+    stock, file = (
+        validated(LengthStock, _given(stock_values)),
+        read_survey(file_bytes(path), choices, lengths_only=True),
+    )
+    return with_account(_fit(file, choices, stock, bin_width), file.account(choices.where))
+
+
+def _fit(file: SurveyFile, choices: Choices, stock: LengthStock, bin_width: float | None) -> Result:
     sample, warnings = file.chosen(choices.where)
     warnings = [warning for warning in warnings if "has no unit" not in warning]
+    if not file.equal_classes:
+        raise InputError(
+            "The classes of length differ in width, which would distort the fit. Give classes of one width."
+        )
     size, measured = MM[file.units.get("length", "mm")], sample.having("length")
     if not measured.any():
         raise InputError("The file has no lengths. Say which column holds them, as with --column length=NAME.")

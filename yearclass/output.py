@@ -3,9 +3,12 @@
 import json
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from model.statistics import Estimate
+
+if TYPE_CHECKING:
+    from files.tables.account import Account
 
 
 @dataclass(frozen=True)
@@ -13,6 +16,13 @@ class Result:
     values: dict[str, Any]
     summary: list[str]
     warnings: list[str]
+
+
+def with_account(result: Result, account: "Account") -> Result:
+    """With what we read from the user's file."""
+    from views.reading import lines
+
+    return Result(result.values | {"read": account.as_json()}, [*result.summary, *lines(account)], result.warnings)
 
 
 def flat(name: str, value: Estimate) -> dict[str, float]:

@@ -1,7 +1,7 @@
 """The result of `survey`."""
 
 import re
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -24,7 +24,7 @@ from model.survey.power_laws import PowerLaw
 from model.survey.survey import Survey
 from views.survey import summary
 
-from .output import Result, aligned, flat
+from .output import Result, aligned, flat, with_account
 from .sizes import add_sizes
 
 
@@ -51,7 +51,7 @@ def survey_result(
     path: Path, choices: Choices, width: float | None, ages: str | None, drop_doubtful: bool, extras: Extras
 ) -> Result:
     stated = require_species(extras.species) if extras.species else None
-    file = read_survey(file_bytes(path), choices)
+    file = read_survey(file_bytes(path), replace(choices, species=choices.species or written_as((), path.stem)))
     sample, warnings = file.chosen(choices.where)
     size = MM[file.units.get("length", "mm")]
     survey = Survey(sample, None if width is None else width * size, parse_ages(ages), drop_doubtful)
@@ -61,7 +61,7 @@ def survey_result(
     written = written_as(file.species_in(choices.where), path.stem)
     add_sizes(survey, stated or match_species(written), written, Result(values, lines, warnings))
     _add_extras(file, choices, survey, extras, Result(values, lines, warnings))
-    return Result(values, lines, list(dict.fromkeys(warnings)))
+    return with_account(Result(values, lines, list(dict.fromkeys(warnings))), file.account(choices.where))
 
 
 def _power_law(fit: PowerLaw | None) -> dict[str, Any] | None:

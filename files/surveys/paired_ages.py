@@ -1,49 +1,134 @@
 """Two ages for each fish, from two structures or two readers."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
-from model.common import InputError, Whole
+from model.common import Floats, InputError, Whole
 from model.survey.ageing import PairedAges
 
+from ..tables.account import Account, account_of
 from ..tables.numbers import numbers
+from ..tables.questions import Unclear, which_column
 from ..tables.reader import read_table
 from ..tables.roles import SPECIES, Choices, Role, assign, chosen_rows, knows
 from ..tables.table import Column, Table, is_missing, rows_named, some
+from ..tables.words import words
 from . import values
+from .cast import Cast, alike, are_whole, rise_together
 from .columns import ROLES as SURVEY_ROLES
+from .columns import YEARS, unit_in
+from .kinds import with_species
+from .layout import labels_filled
+from .tallies import numbers_the_rows
 
 _AGE = "(age)?({})s?(age)?"
+_AS_READ = "year month estimated final consensus"
 ROLES = {
     "reference": Role(
         "Trusted age",
         tuple(map(_AGE.format, ("true|known|reference|ref", "oto(lith)?c?", "(reader|read|r|age)(1|a)|first"))),
+        spare=_AS_READ,
+        holds=SURVEY_ROLES["age"].holds,
     ),
     "compare": Role(
         "Age to check",
         tuple(map(_AGE.format, ("compare|scalec?", "spine|finrayc?|ray|opercle", "(reader|read|r|age)(2|b)|second"))),
+        spare=_AS_READ,
+        holds=SURVEY_ROLES["age"].holds,
     ),
-    "count": Role("Number of fish", SURVEY_ROLES["count"].names[:1]),
+    "count": replace(SURVEY_ROLES["count"], names=SURVEY_ROLES["count"].names[:1]),
     "species": SPECIES,
 }
+_PAIR = ("reference", "compare")
+# From the most trusted kind of reading to the least.
+_TRUST = ("true known", "consensus final", "otolith", "cleithrum", "vertebra opercle", "", "spine ray fin", "scale")
+_NO_AGE = {"id", "code", "length", "tl", "fl", "weight", "day", "date", "sex", "maturity", "site", "net", "radius"}
 
 
 @dataclass(frozen=True)
 class PairedFile:
     pairs: PairedAges
     notes: list[str]
+    account: Account
+    species: tuple[str, ...]  # as the file names them
 
 
 def paired_table(data: bytes, choices: Choices) -> Table:
     return read_table(data, partial(knows, ROLES, choices), choices.sheet)
 
 
+def paired_roles(table: Table, choices: Choices) -> Cast:
+    """By name, and then by value: two columns of small whole numbers that agree are two readings."""
+    table = labels_filled(table)
+    names = {role: column.name for role, column in assign(table, ROLES, choices.columns).items()}
+    cast = with_species(Cast(table, names, choices))
+    wanted = [role for role in _PAIR if cast.is_open(role)]
+    if wanted:
+        ages = {each: numbers(each, table, values.age)[0] for each in cast.free if _could_be_ages(cast, each)}
+        named = {each: numbers(each, table, values.age)[0] for role, each in cast.roles.items() if role in _PAIR}
+        every = named | ages
+        agreeing = [one for one in ages if any(_agree(ages[one], every[other]) for other in every if other is not one)]
+        possible = agreeing or list(ages) * (len(table.columns) == 2)
+        if len(possible) > len(wanted):
+            role, names_of = wanted[0], [each.name for each in possible]
+            text = f"{some(names_of)} could each be ages. Which is the {ROLES[role].label.lower()}?"
+            raise Unclear(which_column(text, role, names_of))
+        if len(possible) == len(wanted):
+            stated = any(role in choices.columns for role in _PAIR)
+            pair = [*named, *possible] if stated else sorted([*named, *possible], key=partial(_trust, table))
+            for role, column in zip(
+                wanted if stated else _PAIR, pair[-len(wanted) :] if stated else pair, strict=False
+            ):
+                cast = cast.giving(role, column)
+    return _counted(cast) if cast.is_open("count") and set(_PAIR) <= cast.names.keys() else cast
+
+
+def _trust(table: Table, column: Column) -> tuple[int, int]:
+    said = set(words(column.name))
+    kind = next((place for place, kinds in enumerate(_TRUST) if said & set(kinds.split())), _TRUST.index(""))
+    return kind, table.names.index(column.name)
+
+
+def _could_be_ages(cast: Cast, column: Column) -> bool:
+    if _NO_AGE & set(words(column.name)) or len(column.present) > values.OLDEST or not SURVEY_ROLES["age"].fits(column):
+        return False
+    ages = numbers(column, cast.table, values.age)[0]
+    return bool(np.nanmedian(ages) < 100) and not (ages.size > 30 and numbers_the_rows(ages))
+
+
+def _agree(one: Floats, other: Floats) -> bool:
+    both = np.isfinite(one) & np.isfinite(other)
+    close = np.abs(one - other)[both] <= 1 + 0.4 * np.maximum(one, other)[both]
+    return rise_together(one, other) > 0.4 and bool(close.mean() > 0.7)
+
+
+def _counted(cast: Cast) -> Cast:
+    """Where each pair of ages has one row, a column of whole numbers beside them counts the fish."""
+    pairs = alike(*(cast.roles[role].codes.astype(np.int64) for role in _PAIR))
+    if pairs.max() + 1 < pairs.size or pairs.size < 6:
+        return cast
+    found = {each: cast.numbers(each) for each in cast.free if not _NO_AGE & set(words(each.name))}
+    age = cast.numbers(cast.roles["reference"])
+    counts = [
+        each
+        for each, fish in found.items()
+        if are_whole(fish) and len(each.present) > 1 and not numbers_the_rows(fish) and rise_together(fish, age) < 0.7
+        and np.nanmin(fish) < 1900
+    ]  # fmt: skip
+    if len(counts) > 1:
+        text = "Each pair of ages has one row, so a row is likely many fish. Which column is the number of fish?"
+        raise Unclear(which_column(text, "count", [each.name for each in counts], "None: each row is one fish"))
+    notes = [f"Each pair of ages has one row, so {each.name} was read as the number of fish." for each in counts]
+    return cast.giving("count", next(iter(counts), None), *notes)
+
+
 def pairs_in(table: Table, choices: Choices) -> PairedFile:
-    table = chosen_rows(table, assign(table, ROLES, choices.columns), choices.where)
-    roles = assign(table, ROLES, choices.columns)
-    if not {"reference", "compare"} <= roles.keys() or roles["reference"] is roles["compare"]:
+    cast = paired_roles(table, choices)
+    cast = replace(cast, table=chosen_rows(cast.table, cast.roles, choices.where))
+    table, roles = cast.table, cast.roles
+    if not set(_PAIR) <= roles.keys() or roles["reference"] is roles["compare"]:
         raise InputError(
             f"Two different columns of ages are needed, among {some(table.names, 30)}. Say which is trusted and which "
             "is to be checked, as with --reference otolith --compare scale."
@@ -60,12 +145,16 @@ def pairs_in(table: Table, choices: Choices) -> PairedFile:
         raise InputError("Fewer than two fish have both ages. Check the choice of columns.")
     names = roles["reference"].name, roles["compare"].name
     notes.append(f"{names[0]} is taken as the trusted age, and {names[1]} is checked against it.")
-    return PairedFile(PairedAges.of(reference[paired], compared[paired], count[paired], names), notes)
+    units = {role: unit_in(roles[role].name, "age") or "years" for role in _PAIR}
+    account = account_of(table, roles, ROLES, float(count[paired].sum()), units, shown=paired)
+    pairs = PairedAges.of(reference[paired], compared[paired], count[paired], names)
+    species = roles["species"].labels().names if "species" in roles else ()
+    return PairedFile(pairs, notes, account.without("a missing age", table.rows[~paired]), species)
 
 
 def _ages(column: Column, table: Table, notes: list[str]) -> Whole:
     """Whole years, and -1 where there is no age."""
-    ages = numbers(column, table, values.age)[0]
+    ages = np.round(numbers(column, table, values.age)[0] * YEARS[unit_in(column.name, "age") or "years"], 12)
     possible = (ages >= 0) & (ages <= values.OLDEST)
     if np.any(wrong := ~possible & ~column.mapped(is_missing, bool)):
         cells = [f"{column.text(index)} in row {table.rows[index]}" for index in np.flatnonzero(wrong).tolist()]

@@ -2,23 +2,29 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 import numpy as np
 
 from model.common import Flags, Floats, InputError, Labels
 from model.survey.sample import Sample
-from model.survey.screening import far_too_long, likely_weight_unit
+from model.survey.screening import far_too_long
 
 from ..tables.dates import read_dates
 from ..tables.numbers import decimal_mark, number, numbers
+from ..tables.questions import Question
 from ..tables.reader import read_table
 from ..tables.roles import Choices, knows, sex_spelt
 from ..tables.table import Column, Table, is_missing, rows_named, some
+from ..tables.words import words
 from . import values
-from .columns import GRAMS, MEASURED, MM, ROLES, length_notes, recognised, stated_unit, unit_in
+from .cast import Cast
+from .columns import GRAMS, MEASURED, MM, ROLES, YEARS, length_notes, rival_notes, stated_unit, unit_in, unit_spelt
+from .layout import recognised
 from .survey_file import GROUPINGS, Fault, SurveyFile
+from .typical import typical
+from .units import Fish, doubts_of_stated, likely_length_unit, likely_weight_unit, require_years
 
 _LONGEST_MM, _HEAVIEST_G, _MOST = 6000, 2e6, 1e12
 _MOST_GROUPS = 200
@@ -28,21 +34,21 @@ def survey_table(data: bytes, choices: Choices) -> Table:
     return read_table(data, partial(knows, ROLES, choices), choices.sheet)
 
 
-def read_survey(data: bytes, choices: Choices) -> SurveyFile:
-    return survey_of(survey_table(data, choices), choices)
+def read_survey(data: bytes, choices: Choices, lengths_only: bool = False) -> SurveyFile:
+    """With `lengths_only`, unnamed classes are lengths, and lengths with no unit are left as written."""
+    return survey_of(survey_table(data, choices), choices, lengths_only)
 
 
-def survey_of(table: Table, choices: Choices) -> SurveyFile:
-    table, roles = recognised(table, choices)
+def survey_of(table: Table, choices: Choices, lengths_only: bool = False) -> SurveyFile:
+    cast = recognised(table, choices, lengths_only)
+    table, roles = cast.table, cast.roles
     if not roles.keys() & {"length", "age"}:
         raise InputError(
             f"No column of lengths or ages was recognised among {some(table.names, 30)}. Name the columns length_mm "
             "and age, or say which they are, as with --column length=NAME."
         )
-    reading = _Reading(table, roles, list(table.notes))
-    groups = _groups(table, roles)
-    length, width = reading.lengths(choices.length_unit, groups.get("species"))
-    age = reading.read("age", values.age, lambda ages: (ages >= 0) & (ages <= values.OLDEST))
+    groups, month = _groups(table, roles)
+    reading = _Reading(cast, table, roles, list(table.notes))
     count = reading.read("count", number, lambda counts: (counts >= 0) & (counts < _MOST))
     mature = np.full(table.rows.size, np.nan)
     if "maturity" in roles:
@@ -51,48 +57,63 @@ def survey_of(table: Table, choices: Choices) -> SurveyFile:
         reading.blame(
             "maturity", np.isnan(mature) & ~reading.missing("maturity") & ~np.isnan(mature).all(), "not known"
         )
+    count = reading.counts(count)
+    fish = reading.sized(groups.get("species"), count, lengths_only)
     sample = Sample(
         rows=table.rows,
-        count=reading.counts(count),
-        length=length,
-        weight=reading.weights(choices.weight_unit, length),
-        age=age,
-        plus=reading.flags("age", values.has_plus) & np.isfinite(age),
-        open_class=reading.flags("length", values.is_open) & (width is not None),
+        count=count,
+        length=fish.length,
+        weight=fish.weight,
+        age=fish.age,
+        plus=reading.flags("age", values.has_plus) & np.isfinite(fish.age),
+        open_class=reading.flags("length", reading.open_classes.__contains__),
         mature=mature,
         eggs=reading.read("eggs", number, lambda eggs: (eggs > 0) & (eggs < _MOST)),
         effort=reading.read("effort", number, lambda effort: (effort > 0) & (effort < _MOST)),
         sex=groups.get("sex"),
         year=groups.get("year"),
         length_step=MM[reading.units.get("length", "mm")],
-        class_width=width,
+        class_width=reading.classes.width * MM[reading.units["length"]] if reading.classes else None,
+        month=month,
         are_rates="count" in roles and ROLES["count"].rank(roles["count"].name) == 1,
     )
-    return SurveyFile(table, roles, reading.units, sample, groups, reading.faults, reading.notes)
+    equal = not reading.classes or reading.classes.equal
+    return SurveyFile(
+        table, roles, reading.units, sample, groups, reading.faults, reading.notes, reading.question, equal
+    )
 
 
-def _groups(table: Table, roles: dict[str, Column]) -> dict[str, Labels]:
+def _groups(table: Table, roles: dict[str, Column]) -> tuple[dict[str, Labels], Floats | None]:
+    """The groupings, and each row's month."""
     spellings: dict[str, Callable[[str], str]] = {"sex": sex_spelt, "year": lambda text: re.sub(r"[.,]0+$", "", text)}
     groups = {role: roles[role].labels(spellings.get(role, str)) for role in GROUPINGS if role in roles}
-    if "date" in roles and "year" not in roles:
-        years, codes = np.unique(read_dates(roles["date"]).year, return_inverse=True)
-        groups["year"] = Column("Year", [str(year or "") for year in years], codes.astype(np.int32)).labels()
+    month = roles["month"].mapped(values.month) if "month" in roles else None
+    if "date" in roles:
+        dates = read_dates(roles["date"])
+        month = np.where((dates.month > 0) & ~dates.unclear, dates.month, np.nan) if month is None else month
+        if "year" not in roles:
+            years, codes = np.unique(dates.year, return_inverse=True)
+            groups["year"] = Column("Year", [str(year or "") for year in years], codes.astype(np.int32)).labels()
     taken = [roles[role] for role in (*MEASURED, *GROUPINGS, "date") if role in roles]
     for column in table.columns:
-        if 1 < len(column.texts) <= _MOST_GROUPS and not any(column is other for other in taken):
+        if 1 < len(column.texts) <= _MOST_GROUPS and column not in taken and column.name not in table.set_aside:
             groups.setdefault(column.name, column.labels())
-    return {name: labels for name, labels in groups.items() if labels.names}
+    return {name: labels for name, labels in groups.items() if labels.names}, month
 
 
 @dataclass
 class _Reading:
     """Reads one role's column at a time, and gathers what must be said."""
 
+    cast: Cast
     table: Table
     roles: dict[str, Column]
     notes: list[str]
     faults: list[Fault] = field(default_factory=list)
     units: dict[str, str] = field(default_factory=dict)
+    question: Question | None = None
+    classes: values.Classes | None = None
+    open_classes: frozenset[str] = frozenset()
 
     def flags(self, role: str, holds: Callable[[str], bool]) -> Flags:
         return self.roles[role].mapped(holds, bool) if role in self.roles else np.zeros(self.table.rows.size, bool)
@@ -119,45 +140,112 @@ class _Reading:
         return np.where(impossible, np.nan, found)
 
     def _unit(self, role: str, stated: str | None) -> str | None:
-        column = self.roles[role]
-        written = {stated_unit(unit, role) for unit in map(values.unit_written, column.texts) if unit}
+        """As the user states it, or else the column's name, its cells, or a column of units."""
+        if role not in self.roles:
+            return None
+        column, in_cell = self.roles[role], values.age_unit_written if role == "age" else values.unit_written
+        written = {unit_spelt(unit, role) or unit for unit in set(map(in_cell, column.texts)) if unit}
+        for other in self.cast.free if role != "age" else ():
+            if "unit" in words(other.name) and all(unit_spelt(text, role) for text in other.present):
+                written |= {stated_unit(text, role) for text in other.present}
         named = unit_in(column.name, role)
         if len(written | ({named} if named and written else set())) > 1:
             raise InputError(f"{column.name} mixes units ({some(sorted(written))}). Convert them all to one.")
         if stated and named and stated_unit(stated, role) != named:
             self.notes.append(f"{column.name} was read in {stated}, as asked, although its name says {named}.")
-        return stated_unit(stated, role) if stated else named or next(iter(written), None)
+        unit = stated or named or next(iter(written), None)
+        return unit and stated_unit(unit, role)
 
-    def lengths(self, stated: str | None, species: Labels | None) -> tuple[Floats, float | None]:
-        """In mm, and the width of their classes if they are written as such."""
-        if "length" not in self.roles:
-            return np.full(self.table.rows.size, np.nan), None
-        column, unit = self.roles["length"], self._unit("length", stated)
-        self.units["length"] = unit or "mm"
-        size, width = MM[unit or "mm"], values.class_width(column, decimal_mark(column, self.table)[0])
-        parse = values.amount if width is None else partial(values.class_middle, width=width)
-        length = size * self.read("length", parse, lambda found: (found > 0) & (found <= _LONGEST_MM / size))
-        if not np.isfinite(length).any():
-            return length, None
-        self.blame("length", self.missing("length"), "missing")
-        self.notes += length_notes(self.table, column)
-        if unit is None:
-            longest = np.nanmax(length)
-            doubt = f" The longest is only {longest:g}, which looks like inches or cm." if longest < 90 else ""
-            self.notes.append(f"{column.name} has no unit, so mm was assumed.{doubt} Set the length unit if it is not.")
-        kinds = species.codes if species else np.zeros(length.size, dtype=np.int64)
-        return self._without("length", length, far_too_long(length, kinds)), width and width * size
-
-    def weights(self, stated: str | None, length: Floats) -> Floats:
-        if "weight" not in self.roles:
-            return np.full(self.table.rows.size, np.nan)
-        unit = self._unit("weight", stated)
+    def sized(self, species: Labels | None, count: Floats, lengths_only: bool) -> Fish:
+        """Lengths in mm, weights in g and ages in years. Each helps to judge the others' units."""
+        choices = self.cast.choices
+        kinds = species or Labels(("",), np.zeros(count.size, dtype=np.int64))
+        usual = [typical(name) for name in kinds.names[:500]] + [None] * len(kinds.names[500:])
+        usual = [usual[0] or typical(choices.species)] if choices.species and len(usual) == 1 else usual
+        length_unit, weight_unit = self._unit("length", choices.length_unit), self._unit("weight", choices.weight_unit)
+        length = self._lengths()
         weight = self.read("weight", values.amount, lambda found: (found > 0) & (found < _MOST))
-        if unit is None:
-            unit = likely_weight_unit(length, weight, {name: GRAMS[name] for name in ("g", "lb", "kg")})
-            self.notes.append(f"{self.roles['weight'].name} has no unit, so {unit} was assumed. Set it if it is not.")
-        self.units["weight"] = unit
-        return self._without("weight", weight * GRAMS[unit], weight * GRAMS[unit] > _HEAVIEST_G)
+        fish = Fish(
+            length,
+            self._of_each(weight, length, count),
+            self.read("age", values.age, lambda ages: ages >= 0),
+            kinds,
+            usual,
+        )
+        fish = replace(fish, age=self._in_years(fish, lengths_only))
+        judged = fish.sample_of(count > 0)
+        if "length" in self.roles:
+            name = self.roles["length"].name
+            if length_unit:
+                self.notes += doubts_of_stated(name, judged, length_unit, weight_unit)
+            elif np.isfinite(judged.length).any() and not lengths_only:
+                length_unit, note, self.question = likely_length_unit(name, judged, weight_unit)
+                self.notes.append(note)
+            self.units["length"] = length_unit or "mm"
+            length = self._without(
+                "length", length * MM[length_unit or "mm"], length * MM[length_unit or "mm"] > _LONGEST_MM
+            )
+            length = self._without("length", length, far_too_long(length, kinds.codes))
+        if "weight" in self.roles:
+            if weight_unit is None:
+                weight_unit, note = likely_weight_unit(self.roles["weight"].name, judged, length_unit or "mm")
+                self.notes.append(note)
+            self.units["weight"] = weight_unit
+            self.notes += rival_notes(self.table, self.roles, "weight")
+            weight = fish.weight * GRAMS[weight_unit]
+            weight = self._without("weight", weight, weight > _HEAVIEST_G)
+        return replace(fish, length=length, weight=weight)
+
+    def _lengths(self) -> Floats:
+        """As written, with each class at its middle."""
+        if "length" not in self.roles:
+            return np.full(self.table.rows.size, np.nan)
+        column = self.roles["length"]
+        mark = decimal_mark(column, self.table)[0]
+        self.classes = values.classes_of(column, mark)
+        placed = self.classes.middles if self.classes else values.open_among_plain(column, mark)
+        self.open_classes = frozenset(filter(values.is_open, placed))
+
+        def parse(text: str, mark: str) -> float:
+            return placed[text] if text in placed else np.nan if self.classes else values.amount(text, mark)
+
+        length = self.read("length", parse, lambda found: (found > 0) & (found <= _LONGEST_MM))
+        if np.isfinite(length).any():
+            self.blame("length", self.missing("length"), "missing")
+            self.notes += length_notes(self.table, self.roles)
+        if self.classes and not self.classes.equal:
+            self.notes.append(f"The classes of {column.name} differ in width. Each fish stands at its class's middle.")
+        if placed and not self.classes:
+            self.notes.append(f"In {column.name}, the fish of {some(list(placed))} have no exact length.")
+        return length
+
+    def _in_years(self, fish: Fish, lengths_only: bool) -> Floats:
+        if "age" not in self.roles:
+            return fish.age
+        name, unit = self.roles["age"].name, self._unit("age", self.cast.choices.age_unit)
+        self.notes += rival_notes(self.table, self.roles, "age")
+        if unit is None and not lengths_only:
+            self.notes += require_years(name, fish)
+        elif unit not in (None, "years"):
+            self.notes.append(f"{name} is in {unit}, and was turned into years.")
+        self.units["age"] = unit or "years"
+        age = np.round(fish.age * YEARS[unit or "years"], 12)
+        code = (fish.age == 99) & (np.max(fish.age, where=fish.age < 99, initial=0) < 50)  # for an age not read
+        return self._without("age", age, (age > values.OLDEST) | code)
+
+    def _of_each(self, weight: Floats, length: Floats, count: Floats) -> Floats:
+        """The weight of one fish, where a tally gives that of them all."""
+        known = np.isfinite(weight) & np.isfinite(length) & (count > 0)
+        if (count[known] > 1).sum() < 4 or np.ptp(count[known]) == 0:
+            return weight
+        build = np.log(weight[known] / length[known] ** 3)
+        if np.std(build - np.log(count[known])) >= 0.6 * np.std(build):
+            return weight
+        name = self.roles["weight"].name
+        self.notes.append(
+            f"{name} grows with the number of fish, so it was read as their total, and shared among them."
+        )
+        return weight / np.where(count > 0, count, np.nan)
 
     def counts(self, count: Floats) -> Floats:
         """A blank count is one fish where most rows are single fish, and no fish in a tally."""

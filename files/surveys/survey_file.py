@@ -1,7 +1,7 @@
 """A survey file once read: choosing its fish, and what must be said about them."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -10,11 +10,21 @@ from model.survey.comparisons import TwoGroups, two_groups
 from model.survey.sample import Sample
 from model.survey.survey import Survey
 
+from ..tables.account import FIRST_ROWS, Account, account_of
+from ..tables.questions import Question
 from ..tables.roles import sex_spelt
-from ..tables.table import Column, Table, matching, plain_name, rows_named, some
+from ..tables.table import Column, Table, matching, plain_name, rows_named, rows_without, some
+from .columns import ROLES
 
 Where = Mapping[str, Sequence[str]]
-GROUPINGS = ("species", "lake", "year", "sex")
+GROUPINGS = ("species", "lake", "year", "sex", "gear")
+_UNDERSTOOD = {
+    "length": ("Length, mm", "length"),
+    "weight": ("Weight, g", "weight"),
+    "age": ("Age, years", "age"),
+    "maturity": ("Mature", "mature"),
+    "count": ("Fish", "count"),
+}
 
 
 @dataclass(frozen=True)
@@ -35,7 +45,7 @@ class Fault:
 
 @dataclass(frozen=True)
 class SurveyFile:
-    """Every fish in the file. `groups` holds the four usual groupings by role, and other short lists by name."""
+    """Every fish in the file. `groups` holds the usual groupings by role, and other short lists by name."""
 
     table: Table
     roles: dict[str, Column]
@@ -44,6 +54,31 @@ class SurveyFile:
     groups: dict[str, Labels]
     faults: list[Fault]
     notes: list[str]
+    question: Question | None = None  # one that was settled by assumption
+    equal_classes: bool = True  # whether any classes of length are of one width
+
+    def account(self, where: Where) -> Account:
+        """What we read, of the rows that `where` keeps. The first rows show each value as it was understood."""
+        chosen, sample = self.rows_where(where), self.sample
+        kept = chosen & sample.has_data
+        filters = [each for each in self.table.columns if plain_name(each.name) in map(plain_name, where)]
+        also = {each.name: "Choice of rows" for each in filters}
+        account = account_of(self.table, self.roles, ROLES, float(sample.count[kept].sum()), self.units, also, kept)
+        rows = self.table.rows
+        account = account.without("not among the rows chosen", rows_without(rows, rows[chosen]))
+        account = account.without("no length, weight or age", rows_without(rows[chosen], rows[kept]))
+        first = np.flatnonzero(kept)[:FIRST_ROWS].tolist()
+        shown = {"Row": [str(rows[index]) for index in first]}
+        for role in (role for role in GROUPINGS if role in self.groups):
+            names, codes = (*self.groups[role].names, ""), self.groups[role].codes
+            shown[role.capitalize()] = [names[codes[index]][:40] for index in first]
+        for role, (title, field) in _UNDERSTOOD.items():
+            if role in self.roles or role == "count":
+                found = getattr(sample, field)[first].tolist()
+                shown[title] = ["" if np.isnan(each) else f"{each:.7g}" for each in found]
+        if "Mature" in shown:
+            shown["Mature"] = [{"1": "yes", "0": "no"}.get(each, "") for each in shown["Mature"]]
+        return replace(account, header=list(shown), first_rows=list(map(list, zip(*shown.values(), strict=True))))
 
     def rows_where(self, where: Where) -> Flags:
         keep = np.ones(self.table.rows.size, dtype=bool)
@@ -65,6 +100,11 @@ class SurveyFile:
         return {
             name: kept for name, kept in where.items() if not any(self.grouping(name) is each for each in groupings)
         }
+
+    def to_compare(self, where: Where, column: str) -> tuple[str, ...]:
+        """The values of `column` that have fish among the rows that the rest of `where` keeps."""
+        keep = self.rows_where(self._apart_from(where, self.grouping(column)))
+        return self.grouping(column).only(keep & self.sample.has_data & (self.sample.count > 0)).names
 
     def two_groups(self, where: Where, column: str, names: tuple[str, str], like: Survey) -> TwoGroups:
         """Two values of `column`, among the rows that the rest of `where` keeps, analysed as `like` is."""

@@ -1,6 +1,8 @@
 """Ages, length classes and maturity as biologists write them."""
 
 import re
+from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -10,14 +12,23 @@ from ..tables.numbers import number
 from ..tables.table import Column, plain_name, some
 
 OLDEST = 200
-_AGE = re.compile(r"(?:age[-\s]*)?(?:>=|≥)?\s*(.+?)\s*\+?\s*(?:y|yrs?|years?)?", re.IGNORECASE)
-_RANGE = re.compile(r"([\d.,]+)\s*(?:-|–|to)\s*([\d.,]+)")
-_OPEN = re.compile(r"(<=?|≤|>=?|≥)\s*([\d.,]+)|([\d.,]+)\s*\+")
+_AGE = re.compile(
+    r"(?:age[-_.\s]*)?(?:>=|≥)?\s*(.+?)\s*(?:[+*]+|plus)?\s*(y|yrs?|years?|ans?|år|mos?|months?)?\.?", re.IGNORECASE
+)
+_ROMAN = re.compile(r"(X{0,3})(IX|IV|V?I{0,3})")
+_ONES = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_RANGE = re.compile(r"([\d.,]+)\s*(?:-|–|to|à|bis)\s*<?\s*([\d.,]+)|[\[(]([\d.]+)\s*[,;]\s*([\d.]+)[)\]\[]")
+_OPEN = re.compile(
+    r"(<=?|≤|>=?|≥|under|over)\s*([\d.,]+)|([\d.,]+)\s*(?:\+|(?:and|or|&) (?:over|more|up))", re.IGNORECASE
+)
 _UNIT = re.compile(r'(?<=\d)\s*(mm|cm|in|inches|"|g|kg|lbs?|oz)\.?$', re.IGNORECASE)
-_IMMATURE = re.compile(r"0|i|im|imm|immature|immatur|juv(enile)?|j|yoy|n|no|false|virgin|notmature")
+_IMMATURE = re.compile(
+    r"0|i|im|imm|immature|immatur|juv(enile)?|j|yoy|n|no|false|virgin|notmature|unreif|omogen|umoden|inmadur[oa]|imatur[oa]|onrijp"
+)
 _MATURE = re.compile(
     r"1|m|mat|mature|adult|y|yes|true|(nearly)?(ripe|spent)|running|gravid|(pre|post)?spawn(ing|ed)?|"
-    r"developing|maturing|recovering|resting|regressing|regenerating|green"
+    r"developing|maturing|recovering|resting|regressing|regenerating|green|reif|mogen|moden|madur[oa]|matur[oa]|rijp"
 )
 
 
@@ -25,11 +36,23 @@ def age(text: str, mark: str) -> float:
     if plain_name(text) in ("yoy", "youngofyear", "youngoftheyear"):
         return 0.0
     found = _AGE.fullmatch(text)
+    if found and text != "X" and (roman := _ROMAN.fullmatch(found[1])):  # a lone X marks an age not read
+        return 10.0 * len(roman[1]) + _ONES.index(roman[2])
     return number(text if not found or found[1] == text else found[1], mark)
 
 
+def age_unit_written(text: str) -> str | None:
+    found = _AGE.fullmatch(text) if text[-1:] > "9" else None
+    return ("months" if found[2][0] in "mM" else "years") if found and found[2] and found[1][-1].isdigit() else None
+
+
 def has_plus(text: str) -> bool:
-    return "+" in text[1:] or text.startswith((">=", "≥"))
+    return "+" in text[1:] or text.startswith((">=", "≥")) or text.endswith("plus")
+
+
+def month(text: str) -> float:
+    found = _MONTHS.index(text[:3].lower()) + 1 if text[:3].lower() in _MONTHS else number(text)
+    return found if found in range(1, 13) else np.nan
 
 
 def unit_written(text: str) -> str | None:
@@ -42,27 +65,67 @@ def amount(text: str, mark: str) -> float:
     return number(_UNIT.sub("", text) if text[-1:] > "9" or text.endswith('"') else text, mark)
 
 
-def class_width(column: Column, mark: str) -> float | None:
-    """The width of length classes written as 250-299; None if the column holds plain lengths."""
-    present = column.present
-    ends = sorted((number(found[1], mark), number(found[2], mark)) for found in map(_RANGE.fullmatch, present) if found)
-    if not ends or len(ends) + sum(map(is_open, present)) < 0.8 * len(present):
-        return None
-    width = float(np.diff([low for low, _ in ends]).min()) if len(ends) > 1 else ends[0][1] - ends[0][0]
-    return width if width > 0 else None
+def _range(text: str, mark: str) -> tuple[float, float] | None:
+    found = _RANGE.fullmatch(_UNIT.sub("", text))
+    return (number(found[1] or found[3], mark), number(found[2] or found[4], mark)) if found else None
 
 
 def is_open(text: str) -> bool:
-    return bool(_OPEN.fullmatch(text))
+    return bool(_OPEN.fullmatch(_UNIT.sub("", text)))
 
 
-def class_middle(text: str, mark: str, width: float) -> float:
-    """An open class, such as <250, stands where the next closed class would."""
-    if closed := _RANGE.fullmatch(text):
-        return number(closed[1], mark) + width / 2
-    if found := _OPEN.fullmatch(text):
-        return number(found[2] or found[3], mark) + (-width if text[0] in "<≤" else width) / 2
-    return np.nan
+def lower_end(text: str, mark: str) -> float:
+    """A length, or the first number of a class."""
+    if np.isfinite(plain := amount(text, mark)):
+        return plain
+    found = _OPEN.fullmatch(_UNIT.sub("", text))
+    return number(found[2] or found[3], mark) if found else (_range(text, mark) or (np.nan,))[0]
+
+
+@dataclass(frozen=True)
+class Classes:
+    """Lengths written as 250-299."""
+
+    middles: dict[str, float]
+    width: float  # the narrowest
+    equal: bool
+
+
+def classes_of(column: Column, mark: str) -> Classes | None:
+    """None if the column holds plain lengths. An open class, such as <250, stands where the next closed one would."""
+    present = column.present
+    if all(np.isfinite(number(text)) for text in present[:50]):
+        return None
+    ends = {text: both for text in present if (both := _range(text, mark)) and both[1] > both[0]}
+    open_ended = list(filter(is_open, present))
+    if not ends or len(ends) + len(open_ended) < 0.8 * len(present):
+        return None
+    ordered = sorted(set(ends.values()))
+    gap = min((after[0] - before[1] for before, after in pairwise(ordered) if after[0] >= before[1]), default=0)
+    gap = gap if gap <= 1 else float(ordered[0][1] % 10 in (4, 9))  # from 299 to 300, unless no two classes meet
+    widths = {text: round(high - low + gap, 9) for text, (low, high) in ends.items()}
+    middles = {text: ends[text][0] + width / 2 for text, width in widths.items()}
+    for text in open_ended:
+        below = text[0] in "<≤uU"
+        width = widths[(min if below else max)(ends, key=ends.__getitem__)]
+        middles[text] = lower_end(text, mark) + (-width if below else width) / 2
+    return Classes(middles, min(widths.values()), max(widths.values()) < 1.15 * min(widths.values()))
+
+
+def open_among_plain(column: Column, mark: str) -> dict[str, float]:
+    """Where plain lengths are the lower ends of classes, the length at which an open class such as 500+ stands."""
+    open_ended = [text for text in column.present if not text.isdigit() and is_open(text)]
+    if not open_ended:
+        return {}
+    plain = np.unique([found for text in column.present if np.isfinite(found := amount(text, mark))])
+    if not 2 < plain.size <= 150 or np.mean(np.diff(plain) < 1.01 * (step := np.diff(plain).min())) < 0.6:
+        return {}
+    ends = {text: lower_end(text, mark) for text in open_ended}
+    return {
+        text: min(end, plain[0]) - step if text[0] in "<≤uU" else max(end, plain[-1] + step)
+        for text, end in ends.items()
+        if not plain[0] + step < end < plain[-1] - step
+    }
 
 
 def maturity(column: Column) -> tuple[Floats, list[str]]:

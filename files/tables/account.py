@@ -84,12 +84,15 @@ def account_of(
     columns = []
     for column in table.columns:
         if role := role_of.get(column.name):
-            columns.append(ColumnRead(column.name, role, roles[role].label, (units or {}).get(role, "")))
+            unit = (units or {}).get(role, "")
+            columns += [ColumnRead(name, role, roles[role].label, unit) for name in column.sources or [column.name]]
         elif also and column.name in also:
             columns.append(ColumnRead(column.name, "other", also[column.name]))
         else:
-            columns.append(ColumnRead(column.name, "", _why_not(column, found, roles)))
-    used = [column for column, read in zip(table.columns, columns, strict=True) if read.role][:12] or table.columns[:12]
+            why = table.set_aside.get(column.name) or _why_not(column, found, roles)
+            columns += [ColumnRead(name, "", why) for name in column.sources or [column.name]]
+    used = [each for each in table.columns if each.name in role_of or each.name in (also or ())] or table.columns
+    used = used[:12]
     first = (np.arange(table.rows.size) if shown is None else np.flatnonzero(shown))[:FIRST_ROWS].tolist()
     return Account(
         columns,
@@ -108,7 +111,7 @@ def _why_not(column: Column, found: Mapping[str, Column], roles: Mapping[str, Ro
     for name, role in roles.items():
         if role.rank(column.name) is not None:
             if not role.fits(column):
-                return f"its values do not suit {role.label.lower()}"
+                return "its values do not suit its name"
             if name in found:
                 return f"{found[name].name} was used instead"
     return ""

@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from itertools import islice, pairwise
+from statistics import quantiles
 
 from model.common import InputError
 
@@ -13,6 +14,7 @@ from .limits import HEAD_ROWS, MOST_ROWS, require_size
 
 _DECLARED = re.compile(r'"?sep=(.)"?[^\n]*\n', re.IGNORECASE)
 _ONE_NUMBER = re.compile(r"[-+]?\d+([ ,]\d{3})*([.,]\d+)?")
+_WITH_UNIT = re.compile(r"[\d.,]+ (mm|cm|in|inches|yrs?|years?|mos?|months?)")
 
 
 def text_rows(text: str) -> tuple[Iterator[list[str]], str]:
@@ -53,6 +55,8 @@ def _separator(head: str) -> str:
     steady = [separator for separator, (same, _) in shares.items() if same > 0.5 and separator != " "]
     ragged = [separator for separator, (_, cut) in shares.items() if cut > 0.5]
     chosen = next(iter(steady + ragged), "\t")
+    if chosen == " " and sum(bool(_WITH_UNIT.fullmatch(line.strip())) for line in lines) > 0.7 * len(lines):
+        return "\t"
     return "\t" if chosen in ", " and _one_column_of_numbers(lines, chosen) else chosen
 
 
@@ -64,6 +68,17 @@ def _one_column_of_numbers(lines: list[str], separator: str) -> bool:
     titles = lines[: [line.strip() for line in lines].index(numbers[0])]
     if titles and separator in re.sub(r'"[^"]*"', "", titles[-1]):
         return False
+    if _are_samples([re.split("[ ,]", number) for number in numbers]):
+        return False
     firsts = [float(re.split("[ ,]", number)[0]) for number in numbers]
     steps = {round(after - before, 6) for before, after in pairwise(firsts)}
     return not (len(steps) == 1 and min(steps) > 0)
+
+
+def _are_samples(lines: list[list[str]]) -> bool:
+    """Whether the parts of lines such as 312,298 are alike: samples are, but not a number and its decimals."""
+    full = [parts for parts in lines if len(parts) == len(lines[0]) > 1 and all(map(str.isdecimal, parts))]
+    if len(full) < max(0.9 * len(lines), 10) or any(part.startswith("0") for parts in full for part in parts):
+        return False
+    first, *others = (quantiles(map(float, side), n=10)[::4] for side in zip(*full, strict=True))
+    return first[1] > 10 and all(0.7 < a / b < 1.4 for other in others for a, b in zip(first, other, strict=True))

@@ -2,10 +2,10 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache
-from itertools import chain, count, islice, pairwise
+from itertools import chain, count, islice
 from pathlib import Path
 
 import numpy as np
@@ -14,15 +14,16 @@ from model.common import InputError
 
 from ..text import decode, read_bytes
 from .delimited import text_rows
+from .headers import Known, filled, find_header
 from .limits import HEAD_ROWS, MOST_BYTES, require_size, too_large
-from .table import Column, Table, is_missing, plain_name, rows_named, some
+from .table import Column, Table, rows_named, some
 from .workbooks import Stored, Workbook, is_workbook
 
-Known = Callable[[str], bool]  # whether a cell is a column name that the caller knows
-
-_UNITS = re.compile(r"mm|cm|m|in|inch(es)?|g|grams?|kg|lbs?|pounds?|oz|y|yrs?|years?")
-_DATUM = re.compile(r"[-+<>≥≤.]?\s*\d.*|[A-Z0]*0[A-Z0]*|[A-F]{3,}|0x\w+")
-_SUMMARY = re.compile(r"(grand |sub ?)?totals?:?|sum:?|mean:?|average:?|# .*", re.IGNORECASE)
+_SUMMARY = re.compile(
+    r"(grand |sub ?)?(totals?|totalt|totaa?le?|summ[ae]|somme|suma|gesamt|yhteensä|razem|i alt):?|"
+    r"(sum|mean|average|moyenne|mittelwert):?|# .*",
+    re.IGNORECASE,
+)
 _CELLS_AT_ONCE = 200_000
 
 
@@ -72,55 +73,30 @@ def _from_workbook(book: Workbook, known: Known, wanted: str | None) -> Table:
     if name is None:
         raise InputError(f'There is no sheet named "{wanted[:40]}". The sheets are {some(book.sheets)}.')
     try:
-        table = _table(book.rows(name)[1], known)
+        table = _table(book.rows(name)[1], known, book.merged)
     except InputError as error:
         raise UnusableSheet(f'Sheet "{name}": {error}', tuple(book.sheets), name) from None
     return replace(table, notes=(*notes, *table.notes), sheets=tuple(book.sheets), sheet=name)
 
 
-def _filled(row: list[str]) -> list[str]:
-    return [cell.strip() for cell in row if cell.strip()]
-
-
-def _header_row(head: list[list[str]], known: Known) -> int | None:
-    """The row with the most known names; failing that, the last full row of words before the data."""
-    scores = [
-        (sum(map(known, cells)), sum(not _DATUM.fullmatch(cell) for cell in cells), -index)
-        for index, cells in enumerate(map(_filled, head))
-    ]
-    if max(scores)[0]:
-        return -max(scores)[2]
-    header = None
-    for index, cells in enumerate(map(_filled, head)):
-        if len(cells) > 1 and all(re.fullmatch(r"(19|20)\d\d", cell) for cell in cells[1:]):
-            years = [int(cell) for cell in cells if cell.isdecimal()]
-            if len(years) > 1 and all(before < after for before, after in pairwise(years)):
-                return index
-        if any(_DATUM.fullmatch(cell) and not re.search(r"[^\W\d]{3}.* |\s[^\W\d]{3}", cell) for cell in cells):
-            return header
-        if cells and not all(map(is_missing, cells)):
-            header = index
-    return next(index for index, row in enumerate(head) if _filled(row))
-
-
-def _table(rows: Iterator[list[str]], known: Known) -> Table:
+def _table(rows: Iterator[list[str]], known: Known, merged: Sequence[tuple[int, int, int]] = ()) -> Table:
     head = list(islice(rows, HEAD_ROWS))
-    if not any(map(_filled, head)):
+    if not any(map(filled, head)):
         raise InputError(f"There is nothing in the first {HEAD_ROWS} rows. Check that this is the right file or sheet.")
-    at = _header_row(head, known)
-    names = [""] * max(map(len, head)) if at is None else [" ".join(cell.split()) for cell in head[at]]
-    first = 0 if at is None else at + 1
-    under = _filled(head[first]) if at is not None and first < len(head) else []
-    if under and all(_UNITS.fullmatch(plain_name(cell)) for cell in under):
-        names = [f"{name} {unit}".strip() for name, unit in zip(names, head[first] + [""] * len(names), strict=False)]
-        first += 1
-    table, overlong = _columns(chain(head[first:], rows), _distinct(names), first + 1)
-    table = _data_rows(replace(table, has_header=at is not None), [] if at is None else head[at], overlong)
+    header = find_header(head, known)
+    names = _distinct(header.names)
+    table, overlong = _columns(chain(head[header.first :], rows), names, header.first + 1)
+    table = _data_rows(replace(table, has_header=bool(header.cells)), header.cells, overlong)
     if not table.rows.size:
         raise InputError("The table has a header but no rows under it. Check that this is the right file or sheet.")
-    return replace(
-        table, columns=[column for column, name in zip(table.columns, names, strict=True) if name or column.present]
-    )
+    columns = [
+        replace(column, above=above)
+        for column, name, above in zip(table.columns, header.names, header.above, strict=True)
+        if name or column.present
+    ]
+    spanning = tuple(dict.fromkeys(names[place] for top, _, place in merged if top >= header.first))
+    notes = [f"In {some(spanning)}, a cell merged over several rows holds for each."] if spanning else []
+    return replace(table, columns=columns, merged=spanning).noting(*notes)
 
 
 def _distinct(names: list[str]) -> list[str]:
@@ -143,7 +119,7 @@ def _columns(rows: Iterator[list[str]], names: list[str], first_row: int) -> tup
         require_size((total + len(chunk)) // 2, width)  # blank rows at the end are forgiven, within reason
         for index, row in enumerate(chunk):
             if len(row) != width:
-                if _filled(row[width:]):
+                if filled(row[width:]):
                     overlong.append(first_row + total + index)
                 chunk[index] = (row + [""] * width)[:width]
         for cells, codes, parts in zip(zip(*chunk, strict=True), seen, pieces, strict=True):
@@ -158,13 +134,13 @@ def _columns(rows: Iterator[list[str]], names: list[str], first_row: int) -> tup
 
 def _data_rows(table: Table, header: list[str], overlong: list[int]) -> Table:
     """Without blank rows, repeats of the header, totals, and rows whose cells cannot be matched to the header."""
-    filled = np.logical_or.reduce([column.mapped(bool, bool) for column in table.columns])
-    if len(overlong) > max(filled.sum() / 5, 2):
+    used = np.logical_or.reduce([column.mapped(bool, bool) for column in table.columns])
+    if len(overlong) > max(used.sum() / 5, 2):
         raise InputError(
             f"There are more cells than column names in {rows_named(overlong)}. If numbers hold commas, save the "
             "file again from a spreadsheet; otherwise give every column a name."
         )
-    keep, notes, reasons = filled & ~np.isin(table.rows, overlong), [], {}
+    keep, notes, reasons = used & ~np.isin(table.rows, overlong), [], {}
     if overlong:
         reasons["more cells than column names"] = np.array(overlong)
         notes.append(f"Left out {rows_named(overlong)}, with more cells than there are column names.")

@@ -61,6 +61,11 @@ def _holds_years(column: Column) -> bool:
     return 2 * sum(any(map(str.isdigit, text)) for text in texts) >= len(texts)
 
 
+def _holds_kinds(column: Column) -> bool:
+    """Not a number for each specimen."""
+    return len(column.present) < max(20, 0.8 * column.codes.size) or not column.present[0][-1].isdigit()
+
+
 def _holds_dates(column: Column) -> bool:
     texts = column.present[:200]
     return bool(read_dates(Column(column.name, texts, np.arange(len(texts), dtype=np.int32))).year.any())
@@ -73,6 +78,7 @@ SPECIES = Role(
     about="species",
     spare="fish",
     never="length weight age count catch percent target prey group class type",
+    holds=_holds_kinds,
 )
 PLACE = Role(
     "Lake or place",
@@ -80,7 +86,9 @@ PLACE = Role(
         "(lake|lac|waterbody|reservoir|pond|river|stream|water)(name|code|id)?",
         "(place|site|location|loc|stratum|strata|state|reach|area|zone)(name|code|id)?",
     ),
+    about="lake river",
     spare="sample survey capture body",
+    never="area depth size type class length weight age count number catch temp temperature km mile trout",
 )
 YEAR = Role(
     "Year",
@@ -113,6 +121,7 @@ class Choices:
     weight_unit: str | None = None
     age_unit: str | None = None
     across: str | None = None  # what the columns of a wide table hold
+    species: str | None = None  # of the fish, where the file does not name it
 
 
 def knows(roles: Mapping[str, Role], choices: Choices, cell: str) -> bool:

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Self
 
@@ -65,6 +65,7 @@ class Column:
     texts: list[str]
     codes: NDArray[np.int32]
     above: str = ""  # the heading that spans it, in a header of two rows
+    sources: tuple[str, ...] = ()  # the columns of a wide table that it was made from
 
     def mapped(self, parse: Callable[[str], Any], dtype: type = float) -> NDArray[Any]:
         return np.array([parse(text) for text in self.texts], dtype=dtype)[self.codes]
@@ -122,6 +123,7 @@ class Table:
     sheet: str = ""
     left_out: tuple[tuple[str, Whole], ...] = ()  # each reason, and the numbers of its rows
     merged: tuple[str, ...] = ()  # the columns in which one cell stands for several rows
+    set_aside: Mapping[str, str] = field(default_factory=dict)  # columns that must not be used, and why
 
     @property
     def names(self) -> list[str]:
@@ -144,6 +146,11 @@ class Table:
         if why and rows.size < self.rows.size:
             left_out += ((why, rows_without(self.rows, rows)),)
         return replace(self, columns=columns, rows=rows, left_out=left_out).noting(*notes)
+
+    def replacing(self, column: Column) -> Self:
+        """With `column` in place of its namesake, or added."""
+        columns = [column if each.name == column.name else each for each in self.columns]
+        return replace(self, columns=columns if column in columns else [*columns, column])
 
     def noting(self, *notes: str) -> Self:
         return replace(self, notes=(*self.notes, *notes))

@@ -58,6 +58,8 @@ _SPELLINGS = {
     "name": "nom naam namn navn nimi nome nazwa",
     "code": "cd kod kode koodi codigo codice",
     "id": "nr nro nummer identifier serial",
+    "tl": "lt",
+    "unit": "units unite einheit enhet",
     "estimated": "est",
     "observed": "obs",
     "male": "males mannlich maennlich mannchen hane hanar hann koiras macho machos maschio maschi samiec",

@@ -41,6 +41,7 @@ class Workbook:
         sheets = [sheet for sheet in self._book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
         self.sheets = [each.name for each in sheets]
         self.visible = [each.name for each in sheets if each.visible == SheetVisibleEnum.Visible] or self.sheets
+        self.merged: list[tuple[int, int, int]] = []  # top row, bottom row and column, in the sheet last read
 
     def rows(self, name: str) -> tuple[int, Iterator[list[str]]]:
         """The sheet's height, and its rows from row 1."""
@@ -51,7 +52,27 @@ class Workbook:
         except (CalamineError, OSError):
             raise InputError(_DAMAGED) from None
         rows = sheet.iter_rows() if sheet.start else ()
-        return sheet.height, (list(map(_text, row)) for row in rows)
+        left = sheet.start[1] if sheet.start else 0
+        self.merged = [
+            (top, bottom, column - left)
+            for (top, column), (bottom, _) in sheet.merged_cell_ranges or ()
+            if bottom > top and 0 <= column - left < sheet.width
+        ]
+        return sheet.height, _unmerged((list(map(_text, row)) for row in rows), self.merged)
+
+
+def _unmerged(rows: Iterator[list[str]], merged: list[tuple[int, int, int]]) -> Iterator[list[str]]:
+    """A cell that is merged over several rows holds for each of them."""
+    waiting, running = sorted(merged, reverse=True), {}
+    for index, row in enumerate(rows):
+        while waiting and waiting[-1][0] == index:
+            _, bottom, column = waiting.pop()
+            running[column] = bottom, row[column]
+        for column, (bottom, text) in list(running.items()) if running else ():
+            row[column] = row[column] or text
+            if bottom == index:
+                del running[column]
+        yield row
 
 
 def _text(value: object) -> str:

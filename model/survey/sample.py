@@ -27,6 +27,7 @@ class Sample:
     length_step: float = 1.0  # mm in the unit in which the fish were measured
     class_width: float | None = None  # mm, where lengths are the middles of classes
     are_rates: bool = False  # the counts are catch per effort
+    month: Floats | None = None  # of capture, 1 to 12
 
     def only(self, keep: Flags) -> Self:
         changed: dict[str, Any] = {}

@@ -28,15 +28,6 @@ def far_too_long(length: Floats, species: Whole) -> Flags:
     return wrong
 
 
-def likely_weight_unit(length: Floats, weight: Floats, grams: dict[str, float]) -> str:
-    """The unit that gives the fish a usual build, of about 10 g for each 1,000 cm³ of length cubed."""
-    both = np.isfinite(length) & np.isfinite(weight)
-    if not both.any():
-        return next(iter(grams))
-    condition = np.median(1e5 * weight[both] / length[both] ** 3)
-    return min(grams, key=lambda unit: abs(np.log(condition * grams[unit])))
-
-
 def _outlying(residuals: Floats, least: float) -> Flags:
     centred = np.abs(residuals - np.median(residuals))
     return centred > max(_FAR * 1.4826 * np.median(centred), least)

@@ -49,7 +49,6 @@ def test_after_picking_an_empty_sheet_another_can_be_picked(page, server, tmp_pa
     upload(page, tmp_path / "nets.xlsx")
     expect(page.locator(".yc-title")).to_contain_text("nets.xlsx")
     settle(page)
-    open_section(page, "Columns and units")
     choose(page, "Sheet", "Spare")
     expect(page.get_by_test_id("stAlert")).to_contain_text('Sheet "Spare": There is nothing')
     choose(page, "Sheet", "Fish")

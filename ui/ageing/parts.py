@@ -20,7 +20,7 @@ from model.survey.year_classes import permutation_test
 from views.ageing import charts, summary
 from views.headline import Headline
 
-from ..shell import sources, species, state, text
+from ..shell import reading, sources, species, state, text
 from ..shell.chart import show, side_by_side
 from ..shell.controls import remembered, remembered_number
 from ..survey import data as survey_data
@@ -37,7 +37,7 @@ def opened(source: Source) -> Opened[PairedFile]:
 def sidebar() -> Source:
     with st.sidebar:
         source = sources.picker(PAGE, AGEING_EXAMPLES, "two ages for each fish", template("otolith_age", "scale_age"))
-        sources.table_controls(PAGE, opened(source), ROLES)
+        sources.species_picker(PAGE, opened(source).outline)
         ways = [_SCENARIO, _SURVEY, _PAIRS]
         way = st.radio(
             "Pass through this error",
@@ -49,6 +49,11 @@ def sidebar() -> Source:
     return source
 
 
+def what_we_read(source: Source, file: PairedFile) -> None:
+    reading.show_account(file.account)
+    reading.corrections(PAGE, opened(source).outline, ROLES)
+
+
 def _way() -> str:
     return state.session().inputs.get(f"{PAGE}:fish", _SCENARIO)
 
@@ -58,7 +63,7 @@ def _own_fish() -> tuple[str, str] | None:
     if _way() == _SURVEY and not (chosen := survey_data.current()).source.is_example:
         return survey_data.PAGE, chosen.written
     source = sources.current(PAGE, AGEING_EXAMPLES)
-    return None if source.is_example else (PAGE, written_as((), source.name))
+    return None if source.is_example else (PAGE, written_as(opened(source).content.species, source.name))
 
 
 def outcome(pairs: PairedAges) -> Misreading | NoFit:

@@ -13,6 +13,7 @@ from files.tables.roles import Role
 from views import reading
 
 from . import sources, state, text
+from .controls import tabs
 
 _ACROSS = 4
 
@@ -29,6 +30,14 @@ def ask(page: str, question: Question) -> None:
 
 def _answered(name: str, value: str) -> None:
     state.session().inputs[name] = value
+
+
+def tabs_of(source: Source, page: str, content: Mapping[str, Callable[[], None]]) -> None:
+    """A page's tabs. Each file of the user's own opens on what we read."""
+    if source.is_example:
+        tabs(page, content)
+    else:
+        tabs(f"{page}:{id(source)}", {reading.TITLE: content[reading.TITLE], **content})
 
 
 def show_account(account: Account) -> None:

@@ -53,7 +53,7 @@ def current(page: str, examples: Examples) -> Source:
     return examples.get(choice, next(iter(examples.values())))()
 
 
-def picker(page: str, examples: Examples, what: str, template: bytes) -> Source:
+def picker(page: str, examples: Examples, what: str, template: bytes, cells: str = "cells") -> Source:
     own = state.session().uploads.get(page)
     labels = {name: f"Example: {name}" for name in examples} | ({_OWN: own.name} if own else {})
     choice = state.session().inputs.get(f"{page}:source") or next(iter(examples))
@@ -74,14 +74,30 @@ def picker(page: str, examples: Examples, what: str, template: bytes) -> Source:
     def paste() -> None:
         st.text_area("Cells copied from a spreadsheet, with their header", key=f"{page}_paste")
         st.button(
-            "Read these cells", on_click=lambda: _take(page, "Pasted cells", st.session_state[f"{page}_paste"].encode())
+            "Read these cells",
+            f"{page}_read",
+            on_click=lambda: _take(page, "Pasted cells", st.session_state[f"{page}_paste"].encode()),
         )
-        st.download_button("Empty template (CSV)", template, f"{page}-template.csv", "text/csv", on_click="ignore")
+        st.download_button(
+            "Empty template (CSV)",
+            template,
+            f"{page}-template.csv",
+            "text/csv",
+            key=f"{page}_template",
+            on_click="ignore",
+        )
 
-    section("Paste cells, or get a template", paste)
+    section(f"Paste {cells}, or get a template", paste)
     if choice == _OWN:
         st.caption("Reloading the page forgets your file.")
-        st.button("Remove my data", on_click=_remove, args=(page,), icon=":material/delete:", type="tertiary")
+        st.button(
+            "Remove my data",
+            f"{page}_remove",
+            on_click=_remove,
+            args=(page,),
+            icon=":material/delete:",
+            type="tertiary",
+        )
     return current(page, examples)
 
 
@@ -145,7 +161,7 @@ def pickers(
         options = [*outline.names, NONE]
         correction(page, f"column:{role}", roles[role].label, automatic, options, "The column that holds it.")
 
-    columns = [*more, *(partial(column, role) for role in roles)] if outline.names else []
+    columns: list[Callable[[], None]] = [*more, *(partial(column, role) for role in roles)] if outline.names else []
     return [sheet, *columns] if outline.sheets[1:] else columns
 
 

@@ -25,7 +25,7 @@ from .data import PAGE, Selection
 
 
 def _groupings(chosen: Selection) -> list[str]:
-    usable = [name for name, labels in chosen.file.groups.items() if len(labels.names) > 1]
+    usable = [name for name in chosen.file.groups if len(chosen.file.to_compare(chosen.where, name)) > 1]
     return sorted(usable, key=lambda name: (name != "lake", name == "species"))
 
 
@@ -39,14 +39,16 @@ def groups(chosen: Selection) -> None:
     if "lake" not in columns:
         text.note("To compare with another lake of your own, add its fish and a lake column.")
     if not columns:
-        st.info("To compare groups, the file needs a column that names them, such as lake, year or source.")
+        st.info(
+            "To compare groups, the chosen fish must come from two, such as lakes, years or sources, named in a column."
+        )
         return
     by, first, second = st.columns(3)
     column = by.selectbox(
         "Compare by", help="Any short column of the file.", **remembered(f"{PAGE}:by", columns[0], columns)
     )
-    names = list(chosen.file.groups[column].names)
-    own = chosen.where.get(column, names)[0]
+    names = list(chosen.file.to_compare(chosen.where, column))
+    own = next((name for name in chosen.where.get(column, ()) if name in names), names[0])
     by_fishing = column not in ("sex", "species")  # whose mortality differs by nature
     one_label = "The more fished group" if by_fishing else "One group"
     one = first.selectbox(one_label, help="Or either.", **remembered(f"{PAGE}:one:{column}", own, names))
@@ -76,7 +78,8 @@ def unfished_group(chosen: Selection) -> TwoGroups | None:
     if lakes is None or "lake" not in chosen.where or len(lakes.names) < 2:
         return None
     own = chosen.where["lake"][0]
-    others = [name for name in lakes.names if name != own]
+    if not (others := [name for name in chosen.file.to_compare(chosen.where, "lake") if name != own]):
+        return None
     other = inputs.get(f"{PAGE}:other:lake")
     try:
         return _two_groups(chosen, "lake", (own, other if other in others else others[0]))

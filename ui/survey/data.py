@@ -8,10 +8,11 @@ import numpy as np
 import streamlit as st
 
 from files.examples import SURVEY_EXAMPLES, Source, template
-from files.opening import Opened, Outline, open_survey
+from files.opening import Opened, open_survey
 from files.species import Species, written_as
-from files.surveys.columns import GRAMS, MM, ROLES
+from files.surveys.columns import ROLES
 from files.surveys.survey_file import GROUPINGS, SurveyFile
+from files.tables.roles import Choices
 from files.tables.table import some
 from model.common import InputError
 from model.figures import US
@@ -27,7 +28,7 @@ _ALL = "\0all"
 _TEMPLATE = template("lake", "year", "species", "length_mm", "weight_g", "age", "sex", "maturity", "eggs", "effort")
 _BIN = Parameter("Width of length bins", "For the age-length key and the charts.", 0.5, 1000, "mm", step=5)
 _STANDS_IN = {"Simulated sucker": "White Sucker", "Simulated perch": "Yellow Perch"}
-_LABELS = {"species": "Species", "lake": "Lake", "year": "Year", "sex": "Sex"}
+_LABELS = {"species": "Species", "lake": "Lake", "year": "Year", "sex": "Sex", "gear": "Gear"}
 
 
 @dataclass(frozen=True)
@@ -59,8 +60,14 @@ def _written(source: Source, file: SurveyFile, where: dict[str, list[str]]) -> s
     return _STANDS_IN.get(written, written) if source.simulated else written
 
 
-def _opened(source: Source) -> Opened[SurveyFile]:
-    return sources.opened(PAGE, source, open_survey, sources.choices(PAGE, ROLES))
+def opened(source: Source) -> Opened[SurveyFile]:
+    return sources.opened(PAGE, source, open_survey, choices(source))
+
+
+def choices(source: Source) -> Choices:
+    """Where the file names no species, the one that the user picked helps to judge its units."""
+    picked = None if source.is_example else species.chosen(PAGE, written_as((), source.name))
+    return replace(sources.choices(PAGE, ROLES), species=picked.key if picked else None)
 
 
 def _filters(file: SurveyFile) -> dict[str, tuple[list[str], str]]:
@@ -83,7 +90,7 @@ def _filters(file: SurveyFile) -> dict[str, tuple[list[str], str]]:
 
 def selection(source: Source) -> Selection:
     """Raises InputError where the file cannot be used."""
-    file, inputs = _opened(source).content, state.session().inputs
+    file, inputs = opened(source).content, state.session().inputs
     where = {
         name: options[1:] if choice == _ALL else [choice]
         for name, (options, choice) in _filters(file).items()
@@ -100,7 +107,7 @@ def selection(source: Source) -> Selection:
             )
         return Selection(source, file, where, Survey(sample, *settings), notes)
 
-    return sources.kept(PAGE, "selection", source, (sources.choices(PAGE, ROLES), where, settings), select)
+    return sources.kept(PAGE, "selection", source, (choices(source), where, settings), select)
 
 
 def current() -> Selection:
@@ -110,16 +117,13 @@ def current() -> Selection:
 def sidebar() -> Source:
     with st.sidebar:
         source = sources.picker(PAGE, SURVEY_EXAMPLES, "measured fish", _TEMPLATE)
-        opened = _opened(source)
-        if isinstance(opened.outcome, InputError):
-            _columns(opened.outline, {})
-        else:
-            _follow_inches(opened.outcome)
-            filters = _filters(opened.outcome)
+        file = opened(source).outcome
+        if not isinstance(file, InputError):
+            _follow_inches(file)
+            filters = _filters(file)
             _pick({name: each for name, each in filters.items() if name in GROUPINGS})
             with suppress(InputError):  # the page says why
                 species.picker(PAGE, selection(source).written)
-            section("Columns and units", partial(_columns, opened.outline, opened.outcome.units))
             section("Doubtful fish, bins and other rows", partial(_more, filters))
         units_switch()
     return source
@@ -143,15 +147,6 @@ def _pick(filters: dict[str, tuple[list[str], str]]) -> None:
             help="Which rows of the file to analyse.",
             **remembered(f"{PAGE}:only:{name}", choice, options),
         )
-
-
-def _columns(outline: Outline | None, units: dict[str, str]) -> None:
-    if outline is None:
-        return
-    for role, known in (("length", MM), ("weight", GRAMS)) if outline.names else ():
-        automatic = f"{units[role]} (as read)" if role in units else "Automatic"
-        sources.correction(PAGE, f"{role} unit", f"Unit of {role}", automatic, list(known), "As written in the file.")
-    sources.column_pickers(PAGE, outline, ROLES)
 
 
 def _more(filters: dict[str, tuple[list[str], str]]) -> None:

@@ -1,25 +1,22 @@
 """The Survey data page's headlines, and its tabs of fits to one sample."""
 
-import math
 from collections.abc import Iterable
 
 import numpy as np
 import streamlit as st
 
-from files.surveys.survey_file import Fault
 from model.common import InputError, NoFit, attempt, found
 from model.figures import Units, figure, percent
 from model.harvest.updates import natural_from_exploitation
 from model.parameters import Parameter
 from model.survey.catch_curves import usual_ages
 from model.survey.comparisons import length_boxes
-from model.survey.sample import Sample
 from model.survey.survey import Survey
 from views.headline import Headline
 from views.survey import charts, summary
 
 from ..shell import state, text
-from ..shell.chart import csv_button, table_with_download
+from ..shell.chart import table_with_download
 from ..shell.controls import bound, progress_bar, remembered_number
 from ..shell.sources import show_charts
 from .data import PAGE, Selection
@@ -150,45 +147,3 @@ def ages_and_lengths(chosen: Selection) -> None:
         with st.columns(2, gap="medium")[1]:
             remembered_number(f"{PAGE}:total", _TOTAL, None, "not known")
     show_charts(chosen.source, attempt(lambda: charts.length_boxes(length_boxes(survey.sample), units)))
-
-
-def _measurements(fish: Sample) -> list[str]:
-    units = state.units()
-    return [
-        ", ".join(
-            units.quantity(value, unit)
-            for value, unit in zip(each, ("mm", "g", "years"), strict=True)
-            if math.isfinite(value)
-        )
-        for each in zip(fish.length.tolist(), fish.weight.tolist(), fish.age.tolist(), strict=True)
-    ]
-
-
-def how_it_was_read(chosen: Selection) -> None:
-    file, odd = chosen.file, chosen.survey.doubtful_fish
-    rows = [
-        (
-            role.capitalize(),
-            column.name,
-            file.units.get(role, ""),
-            ", ".join(column.present[:4]),
-        )
-        for role, column in file.roles.items()
-    ]
-    text.table(("Read as", "Column", "Unit", "First values"), rows)
-    for note in chosen.notes:
-        text.note(note)
-    far = Fault("Whole row", "far from the other fish", odd.rows.tolist(), _measurements(odd))
-    faults = [*file.faults, *([far] if far.rows else [])]
-    if faults:
-        cells = sorted(
-            (row, each.column, value, each.reason)
-            for each in faults
-            for row, value in zip(each.rows, each.texts, strict=True)
-        )
-        header = ("Row", "Column", "Value", "Why it is listed")
-        text.table(header, [(str(row), *rest) for row, *rest in cells[:50]])
-        csv_button("rows-to-check", dict(zip(header, zip(*cells, strict=True), strict=True)))
-    text.note(
-        "Rows are numbered as in your spreadsheet. Correct a column or unit, or drop doubtful fish, in the sidebar."
-    )

@@ -43,7 +43,8 @@ def agreement_rows(pairs: PairedAges) -> list[tuple[str, str]]:
 
 def agreement(pairs: PairedAges) -> str:
     trusted, checked = pairs.names
-    agree = f"{checked} and {trusted} agree for {percent(pairs.agreement)} of {pairs.pairs:,} fish"
+    both = f"{checked[:1].upper()}{checked[1:]} and {trusted}"
+    agree = f"{both} agree for {percent(pairs.agreement)} of {pairs.pairs:,} fish"
     if pairs.bowker.p is None or pairs.bowker.p >= 0.05:
         return f"{agree}, with no clear lean either way."
     lean = pairs.mean_difference

@@ -24,6 +24,10 @@ Columns = Annotated[
 ]
 Sheet = Annotated[str | None, typer.Option(help="The workbook's sheet. Left out, the likeliest.")]
 LengthUnit = Annotated[str | None, typer.Option(help="mm, cm or in, where the column's name does not say.")]
+AgeUnit = Annotated[str | None, typer.Option(help="years, months, weeks or days, where the name does not say.")]
+Across = Annotated[
+    str | None, typer.Option(help="What a wide table's columns hold: ages, lengths, groups, measurements or none.")
+]
 
 
 def choices_of(
@@ -32,8 +36,12 @@ def choices_of(
     sheet: str | None,
     length_unit: str | None = None,
     weight_unit: str | None = None,
+    age_unit: str | None = None,
+    across: str | None = None,
+    species: str | None = None,
 ) -> "Choices":
     from files.tables.roles import Choices, pairs_of
 
     roles = {role.lower(): names[-1] for role, names in pairs_of("--column", columns or [], "role=name").items()}
-    return Choices(sheet, roles, pairs_of("--where", where or [], "column=value"), length_unit, weight_unit)
+    rows = pairs_of("--where", where or [], "column=value")
+    return Choices(sheet, roles, rows, length_unit, weight_unit, age_unit, across, species)

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from ..output import emit
-from .options import AsJson, Columns, DataFile, LengthUnit, Sheet, Where, choices_of
+from .options import Across, AgeUnit, AsJson, Columns, DataFile, LengthUnit, Sheet, Where, choices_of
 
 
 def lbspr(
@@ -25,6 +25,7 @@ def lbspr(
     columns: Columns = None,
     sheet: Sheet = None,
     length_unit: LengthUnit = None,
+    across: Across = None,
     as_json: AsJson = False,
 ) -> None:
     """Length-based SPR: fitted to a file of lengths, or expected at a given F/M."""
@@ -36,7 +37,7 @@ def lbspr(
     elif (sl50, sl95, fm) != (None, None, None):
         raise typer.BadParameter("--sl50, --sl95 and --fm are estimated from the file. Leave them, or the file, out.")
     else:
-        emit(fitted(file, choices_of(where, columns, sheet, length_unit), stock, bin_width), as_json)
+        emit(fitted(file, choices_of(where, columns, sheet, length_unit, across=across), stock, bin_width), as_json)
 
 
 def survey(
@@ -46,6 +47,8 @@ def survey(
     sheet: Sheet = None,
     length_unit: LengthUnit = None,
     weight_unit: Annotated[str | None, typer.Option(help="g, kg, lb or oz.")] = None,
+    age_unit: AgeUnit = None,
+    across: Across = None,
     bin_width: Annotated[float | None, typer.Option("--bin", help="Of the age-length key, in the file's unit.")] = None,
     ages: Annotated[str | None, typer.Option(metavar="FIRST-LAST", help="The ages of the catch curves.")] = None,
     drop_doubtful: Annotated[bool, typer.Option("--drop-doubtful", help="Leave out fish far from the rest.")] = False,
@@ -59,7 +62,7 @@ def survey(
     """Growth, weight, maturity and mortality from measured fish."""
     from ..surveys import Extras, survey_result
 
-    choices = choices_of(where, columns, sheet, length_unit, weight_unit)
+    choices = choices_of(where, columns, sheet, length_unit, weight_unit, age_unit, across, species)
     extras = Extras(exploitation, abundance, compare, scenario, species)
     emit(survey_result(file, choices, bin_width, ages, drop_doubtful, extras), as_json)
 

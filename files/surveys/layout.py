@@ -1,0 +1,45 @@
+"""From a table as it was saved to one with a row for each fish or tally, and the column for each role."""
+
+from ..tables.roles import Choices, candidates
+from ..tables.stacking import filled_down
+from ..tables.table import Table
+from ..tables.words import words
+from .cast import Cast
+from .columns import ROLES
+from .kinds import with_species
+from .repeats import one_row_a_fish, without_totals
+from .tallies import counted
+from .unnamed import by_shape, hints
+from .wide import made_long, named
+
+_FILLED = "{} is written only in the first row of each group, so it was taken to hold for the blank cells below."
+
+
+def recognised(table: Table, choices: Choices, lengths_only: bool = False) -> Cast:
+    table = labels_filled(table)
+    cast = made_long(table, choices, lengths_only) or by_shape(named(table, choices), lengths_only)
+    cast = with_species(_as_caught(cast))
+    if "species" in cast.names and (column := filled_down(cast.roles["species"])):
+        cast = cast.giving("species", column, _FILLED.format(column.name))
+    cast = without_totals(counted(one_row_a_fish(cast)))
+    return cast.noting(*hints(cast))
+
+
+def labels_filled(table: Table) -> Table:
+    """As merged cells leave them once saved as text. A blank sex is usually unknown, unless each is written once."""
+    for role in ("species", "lake", "year", "date", "gear", "sex"):
+        for column in candidates(table, ROLES[role])[:1]:
+            once = role != "sex" or column.mapped(bool, bool).sum() == len(column.present) > 1
+            if once and (full := filled_down(column)):
+                table = table.replacing(full).noting(_FILLED.format(column.name))
+    return table
+
+
+def _as_caught(cast: Cast) -> Cast:
+    """Beside an age or length "at capture", a plain one is that of an annulus."""
+    for role in ("age", "length"):
+        if role in cast.names and role not in cast.choices.columns and "capture" not in words(cast.names[role]):
+            caught = [each for each in candidates(cast.table, ROLES[role]) if "capture" in words(each.name)]
+            if caught and ROLES[role].rank(caught[0].name) == ROLES[role].rank(cast.names[role]):
+                cast = cast.giving(role, caught[0])
+    return cast

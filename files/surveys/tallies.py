@@ -1,0 +1,186 @@
+"""Whether the rows are single fish or tallies, and which column counts them."""
+
+import numpy as np
+
+from model.common import Floats, InputError
+
+from ..tables.questions import Unclear, which_column
+from ..tables.roles import candidates
+from ..tables.table import Column, some
+from ..tables.words import words
+from .cast import Cast, alike, are_whole, is_foreign, rise_together
+from .columns import MEASURED, ROLES
+
+_JUDGED = 50_000  # rows that are enough to tell a tally
+_RATE, _NUMBER = 1, 2  # the ranks of the names for a catch rate, and of those that may also number the rows
+_WEIGHED = {"weight", "biomass", "g", "kg", "lb", "oz", "tonnes", "t"}
+_DERIVED = {"percent", "cumulative", "log", "ln", "per", "rate", "mean"}
+_NO_COUNT = {"id", "code", "year", "month", "day", "date", "depth", "temp", "temperature", "effort", "eggs", "maturity"}
+_NO_COUNT |= {"mm", "cm", "inch", "sd", "se", "cv", "error", "min", "max", "lower", "upper", "mid", "radius", "mesh"}
+_NO_COUNT |= {"tag", "sex", "gear", "hours", "time"}
+_COUNTING = {"count", "number", "n", "catch", "fish", "total", "sum", "measured", "sampled"}
+
+
+def counted(cast: Cast) -> Cast:
+    if "count" in cast.choices.columns or not cast.keys:
+        return cast
+    while "count" in cast.names and (why := _labels_the_rows(cast, cast.roles["count"])):
+        name = cast.names["count"]
+        cast = cast.setting_aside({name: f"it {why}"}, f"{name} {why}, so it was not taken as a count.")
+        cast = cast.giving("count", next(iter(_named_counts(cast)), None))
+    cast = _against_rivals(cast) if "count" in cast.names else _by_values(cast)
+    if cast.names.get("count") in cast.table.merged:
+        raise InputError(f"{cast.names['count']} has cells merged over several rows. Give each row its own count.")
+    return cast
+
+
+def _named_counts(cast: Cast) -> list[Column]:
+    return [column for column in candidates(cast.table, ROLES["count"]) if column in cast.free]
+
+
+def numbers_the_rows(found: Floats) -> bool:
+    dense = found.size >= 20 and np.unique(found).size == found.size and np.ptp(found) < 1.5 * found.size
+    return found.size >= 5 and bool(np.mean(np.diff(found) == 1) > 0.8 or dense)
+
+
+def _labels_the_rows(cast: Cast, column: Column) -> str:
+    found = cast.numbers(column)
+    if ROLES["count"].rank(column.name) == _NUMBER:
+        if numbers_the_rows(found):
+            return "numbers the fish"
+        if found.size >= 20 and len(column.present) > 2 and (np.diff(found) >= 0).all() and np.median(found) > 1:
+            return "numbers the samples"
+    starts = np.flatnonzero(np.diff(found, prepend=np.nan) != 0)
+    runs = np.diff(starts, append=found.size)
+    if found.size >= 20 and runs[(runs == found[starts]) & (runs > 2)].sum() > 0.7 * found.size:
+        return "repeats each sample's total beside its fish"
+    return ""
+
+
+def _against_rivals(cast: Cast) -> Cast:
+    """A catch may be a weight. It is one if a count beside it gives fish that grow heavier with length or age."""
+    chosen = cast.roles["count"]
+    rivals = [each for each in _named_counts(cast) if not _labels_the_rows(cast, each)]
+    found = cast.numbers(chosen)
+    if "catch" in words(chosen.name) and ROLES["count"].rank(chosen.name) != _RATE:
+        whole = [each for each in rivals if are_whole(cast.numbers(each))]
+        for rival in [*whole, *(each for each in could_count(cast) if are_whole(cast.numbers(each)))]:
+            fish = cast.numbers(rival)
+            each_fish = found / np.where(fish > 0, fish, np.nan)
+            grows = max(rise_together(each_fish, key) for key in cast.keys.values()) > 0.8
+            by_name = rival in whole and (grows or not are_whole(found))
+            if by_name or (grows and rise_together(found, fish) > -0.5 and is_tally(cast, [chosen, rival])):
+                note = f"{rival.name} was read as the number of fish, and not {chosen.name}, which looks like a weight."
+                return cast.giving("count", rival, note).setting_aside({chosen.name: "it looks like a weight"})
+        if differing := [each.name for each in whole if not np.array_equal(cast.numbers(each), found, equal_nan=True)]:
+            text = f"{some([chosen.name, *differing])} could each be the number of fish. Which is it?"
+            raise Unclear(which_column(text, "count", [chosen.name, *differing]))
+        if not are_whole(found):
+            note = f"{chosen.name} holds fractions, so it was read as a catch rate. A catch by weight would mislead."
+            cast = cast.noting(note)
+    notes = [f"Numbers of fish are from {chosen.name}, and not from {some([each.name for each in rivals])}."]
+    return cast.noting(*notes[: len(rivals)])
+
+
+def _by_values(cast: Cast) -> Cast:
+    possible = could_count(cast)
+    if not possible:
+        return cast
+    whole = [each for each in possible if are_whole(cast.numbers(each)) and not _is_amount(each)]
+    key = is_tally(cast, possible)
+    if not key and 1 < len(possible) < 5:  # the others may number the samples
+        alone = {each: found for each in whole if (found := is_tally(cast, [each]))}
+        key, whole = next(iter(alone.values()), ""), list(alone) or whole
+    if not key:
+        return _among_single_fish(cast, whole)
+    worded = [each for each in whole if _COUNTING & set(words(each.name))]
+    if len(cast.keys) == 2 and key != "length and age" and not worded:  # mean lengths at age, or a few fish
+        whole = [each for each in whole if rise_together(cast.numbers(each), cast.keys["age"]) < -0.5]
+        whole = whole if cast.table.rows.size > 4 else []
+    if len(whole) == 1 or (len(worded) == 1 and all(is_foreign(each) for each in whole if each not in worded)):
+        column = (worded or whole)[0]
+        return cast.giving("count", column, f"Each {key} has one row, so {column.name} was read as the number of fish.")
+    if whole or len(cast.names.keys() & set(MEASURED)) == 1:
+        names = [each.name for each in whole or possible]
+        doubt = "could each count them" if whole else "may be a weight or a share"
+        seen = f"Each {key} has one row, so a row is likely many fish, and {some(names)} {doubt}."
+        none = "None: each row is one fish"
+        raise Unclear(which_column(f"{seen} Which column is the number of fish?", "count", names, none))
+    return cast
+
+
+def _among_single_fish(cast: Cast, whole: list[Column]) -> Cast:
+    """Agencies list measured fish singly, and the rest in batches: a count that is mostly 1."""
+    for column in whole:
+        found, said = cast.numbers(column), set(words(column.name))
+        counting = said <= _COUNTING | {"of", "at", "in", "length", "age", "class", "group", "aged", "observed"}
+        if counting and said & _COUNTING - {"fish", "number", "total"}:
+            return cast.giving("count", column, f"{column.name} was read as the number of fish.")
+        times = np.bincount(np.nan_to_num(found).clip(0, 99).astype(np.int64), minlength=100)
+        if is_foreign(column) and times[1] > found.size / 2 and not times[0] and np.count_nonzero(times) > 4:
+            note = f"Each row was read as one fish. If {column.name} is the number of fish, set it as the count."
+            cast = cast.noting(note)
+    return cast
+
+
+def _is_amount(column: Column) -> bool:
+    return bool((_WEIGHED | _DERIVED) & set(words(column.name)))
+
+
+def could_count(cast: Cast) -> list[Column]:
+    """Free columns of numbers that neither label the rows nor measure the fish."""
+    possible = []
+    for column in cast.free:
+        said = set(words(column.name))
+        said = {"fish", "number"} if said == {"fish", "id"} and "id" not in column.name.casefold() else said
+        if said & _NO_COUNT or (said & {"length", "age"} and not said & _COUNTING) or len(column.present) < 2:
+            continue
+        if not ROLES["count"].fits(column):
+            continue
+        found = cast.numbers(column)[:_JUDGED]
+        known = found[np.isfinite(found)]
+        if not known.size or known.min() < 0 or 1900 < known.min() <= known.max() < 2100 or numbers_the_rows(found):
+            continue
+        times = np.unique(known, return_counts=True)[1]
+        balanced = times.min() >= 3 and times.max() <= 2 * times.min()
+        in_runs = known.size > 5 and np.count_nonzero(np.diff(known)) < min(0.3 * known.size, 1.5 * times.size)
+        labels = known.min() > 0 and (balanced or in_runs)
+        measures = known.size > 4 and max(rise_together(found, key[:_JUDGED]) for key in cast.keys.values()) > 0.9
+        if not labels and (not measures or said & (_COUNTING | _WEIGHED)):
+            possible.append(column)
+    return possible
+
+
+def is_tally(cast: Cast, counts: list[Column]) -> str:
+    """What has one row each, such as "age", where lengths or ages run through their classes once for each group."""
+    keys = {role: found[:_JUDGED] for role, found in cast.keys.items()}
+    rows = min(cast.table.rows.size, _JUDGED)
+    measured = [cast.roles[role] for role in MEASURED if role in cast.names]
+    labels = [
+        column.codes[:_JUDGED].astype(np.int64)
+        for column in cast.table.columns
+        if column not in counts and column not in measured and len(column.texts) <= rows / 3 + 1
+    ]
+    groups = alike(np.zeros(rows), *labels)
+    for role, found in keys.items():
+        known = np.isfinite(found)
+        classes = np.unique(found[known])
+        if classes.size < 3:
+            continue
+        step = np.median(np.diff(classes))
+        steps = np.abs(np.diff(found[known]))
+        if np.isclose(steps, step).mean() >= 0.7 and (steps == 0).mean() < 0.05 and known.mean() > 0.8:
+            return role
+        even = np.isclose(np.diff(classes), step).mean() >= 0.6
+        full = known.sum() / np.unique(groups[known]).size >= max(0.4 * classes.size, 3)
+        # Single fish, even if spread evenly, would share a class this many times.
+        sizes = np.bincount(groups[known])
+        expected = (sizes * (sizes - 1) / 2).sum() / (np.ptp(classes) / np.diff(classes).min() + 1)
+        if ((even and full and expected > 1) or expected > 6) and alike(
+            groups[known], found[known]
+        ).max() + 1 == known.sum():
+            return role
+        crossed = role == "length" and len(keys) > 1 and known.sum() > 1.3 * classes.size
+        if even and full and crossed and alike(groups, *keys.values()).max() + 1 == rows >= 12:
+            return "length and age"
+    return ""

@@ -1,0 +1,110 @@
+"""Columns whose names say nothing that we know, and tables with no names at all."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from model.common import Floats
+
+from ..tables.table import Column, some
+from ..tables.words import words
+from .cast import Cast, are_whole, is_foreign, rise_together
+from .columns import ROLES, unit_in
+from .headings import COUNTING
+from .tallies import could_count, is_tally
+from .wide import are_of_the_same_fish, bare_columns, measurements, with_classes
+
+_PLACES = {"lake", "river", "site", "area", "station", "pond", "net", "haul", "tow", "trap", "pass", "run", "sample"}
+
+
+def by_shape(cast: Cast, lengths_only: bool) -> Cast:
+    """Bare lengths, or classes beside columns that count their fish."""
+    table, first, asked = cast.table, cast.table.columns[0], cast.choices.across
+    if not cast.keys and "weight" not in cast.names:
+        numeric = [each for each in cast.free if ROLES["count"].fits(each)]
+        if len(table.columns) == 1 and numeric:
+            return cast.giving("length", first, "The only column was assumed to hold lengths.")
+        if not table.has_header and len(numeric) > 1 and asked != "measurements":
+            cast = with_classes(cast, first, lengths_only)
+        if numeric and not cast.keys and (asked == "measurements" or _are_samples(cast, numeric)):
+            return measurements(cast, {each.name: each for each in numeric}, "lake")
+    cast = _by_unit(_by_unit(cast, "length"), "weight")
+    return (_a_column_a_place(cast, lengths_only) if cast.keys and cast.is_open("count") else None) or cast
+
+
+def _are_samples(cast: Cast, columns: list[Column]) -> bool:
+    """Whether columns with no names are samples of one kind of fish, rather than measures of the same fish."""
+    if cast.table.has_header or len(columns) < len(cast.table.columns):
+        return False
+    cells = cast.cells(columns)
+    if np.isfinite(cells).sum(axis=0).min() < 5 or np.nanmin(cells) <= 0:
+        return False
+    middles = np.nanmedian(cells, axis=0)
+    return bool(middles.max() < 1.6 * middles.min()) and not are_of_the_same_fish(cells)
+
+
+def _by_unit(cast: Cast, role: str) -> Cast:
+    """The only column in a unit of length; or in one of weight, if it rises with the length."""
+    if not cast.is_open(role) or (role == "weight" and "length" not in cast.names):
+        return cast
+    found = [
+        column
+        for column in cast.free
+        if unit_in(column.name, role) not in (None, "m")
+        and is_foreign(replace(column, name=" ".join(word for word in words(column.name) if not unit_in(word, role))))
+        and ROLES[role].fits(column)
+    ]
+    if len(found) != 1:
+        return cast
+    other = cast.keys.get("length" if role == "weight" else "age")
+    if other is not None and rise_together(cast.numbers(found[0]), other) < (0.9 if role == "weight" else 0.5):
+        return cast
+    return cast.giving(role, found[0], f"{found[0].name} was taken for the {role} of each fish, by its unit.")
+
+
+def _a_column_a_place(cast: Cast, lengths_only: bool) -> Cast | None:
+    lake = cast.roles.get("lake")
+    if lake and "lake" not in cast.choices.columns and ("0" in lake.present or len(lake.present) > lake.codes.size / 3):
+        cast = cast.giving("lake", None) if ROLES["count"].fits(lake) else cast  # Clear Lake's own numbers of fish
+    asked = cast.choices.across
+    possible = [each for each in cast.free if ROLES["count"].fits(each)] if asked else could_count(cast)
+    places = [each for each in possible if not {"total", "sum", "all"} & set(words(each.name))]
+    if not places:
+        return None
+    cells = np.nan_to_num(cast.cells(places))
+    counts = are_whole(cells.ravel()) or not cast.table.has_header
+    if not asked and not (
+        len(places) > 1 and counts and all(map(_could_be_place, places)) and is_tally(cast, possible)
+    ):
+        return None
+    if not asked and _hold_a_weight(cast, cells):
+        return None
+    if len(places) > 2 and np.allclose(cells[:, :-1].sum(axis=1), cells[:, -1]):
+        places.pop()
+    return bare_columns(cast, {each.name: each for each in places}, "lake", lengths_only)
+
+
+def _hold_a_weight(cast: Cast, cells: Floats) -> bool:
+    """Whether one column is far above another, by a factor that grows with the fish."""
+    sums = cells.sum(axis=0)
+    fewest, most = cells[:, sums.argmin()], cells[:, sums.argmax()]
+    each_fish = most / np.where(fewest > 0, fewest, np.nan)
+    return sums.max() > 8 * sums.min() and max(rise_together(each_fish, key) for key in cast.keys.values()) > 0.9
+
+
+def _could_be_place(column: Column) -> bool:
+    said = set(words(column.name)) - COUNTING
+    return bool(said) and (bool(said & _PLACES) or is_foreign(replace(column, name=" ".join(said))))
+
+
+def hints(cast: Cast) -> list[str]:
+    """Where lengths or ages are lacking, the columns of unknown name that behave like them."""
+    lacking = [role for role in ("length", "age") if cast.is_open(role)]
+    if len(lacking) != 1 or not cast.keys:
+        return []
+    ((known, key),) = cast.keys.items()
+    numeric = [each for each in cast.free if is_foreign(each) and ROLES["count"].fits(each)]
+    like = [each for each in numeric if rise_together(cast.numbers(each), key) > 0.6]
+    names = [each.name for each in like if known == "age" or (len(each.present) < 60 and are_whole(cast.numbers(each)))]
+    said = f"No {lacking[0]}s were found, but {some(names)} rises with {known}. If it is the {lacking[0]}, set it so."
+    return [said] if names else []
