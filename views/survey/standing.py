@@ -73,7 +73,12 @@ class Standing:
 
     @property
     def doubts(self) -> list[str]:
-        return [doubt for each in (self.sizes, self.weight) for doubt in getattr(each, "doubts", ())]
+        doubts = [doubt for each in (self.sizes, self.weight) for doubt in getattr(each, "doubts", ())]
+        sample = self.survey.sample
+        all_aged = found(self.sizes) and np.isfinite(sample.age[sample.having("length")]).all()
+        if all_aged and not any("picked by length" in doubt for doubt in doubts):
+            doubts.append("Every fish is aged. PSD holds only if they are the whole catch, and not picked by length.")
+        return doubts
 
     @property
     def gaps(self) -> list[str]:

@@ -53,6 +53,7 @@ def test_a_lake_on_the_lower_quartile_ranks_there():
 def test_fish_picked_by_length_for_ageing_are_doubted():
     rows = [(length + each, length // 100) for length in range(250, 500, 10) for each in range(5)]
     assert "picked by length" in standing("walleye", "length_mm,age", rows).sizes.doubts[0]
+    assert "Every fish is aged" in standing("walleye", "length_mm,age,count", [(300, 2, 30), (400, 3, 20)]).doubts[0]
 
 
 def test_the_north_american_psd_is_the_share_past_stock_size():
