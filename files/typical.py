@@ -39,6 +39,7 @@ _CLUMPING = {
     "white-crappie": ("crappie", 0.29),
     "bluegill": ("sunfish", 0.44),
 }
+_RISK = {"natural_range": 1.2}  # a log-sd of 0.4, as field estimates of M scatter within a species
 _PANFISH = ("black-crappie", "white-crappie", "bluegill", "yellow-perch", "european-perch", "white-bass")
 _CATCH_PER_TRIP = dict.fromkeys(_PANFISH, 4.0) | {"walleye": 0.45, "muskellunge": 0.05}
 
@@ -152,6 +153,7 @@ def typical_lake(key: str, growth: str = "typical") -> Preset:
         "source": f"A composite of published values for {species.name}, not a real lake",
         "species": key,
         "preset": preset_name(key, growth),
+        "risk": _RISK,
     }
     return Preset(validated(Scenario, heading | _document(values)), {key: each for key, (_, each) in values.items()})
 
@@ -207,5 +209,6 @@ def another_species(given: AnotherSpecies) -> Scenario:
         if source != entered
     ]
     name = species.name if species else given.name.strip()
-    heading = {"name": name, "species": species.key if species else name, "sources": records}
+    heading: dict[str, Any] = {"name": name, "species": species.key if species else name, "sources": records}
+    heading |= {} if given.natural else {"risk": _RISK}
     return validated(Scenario, heading | _document(values))

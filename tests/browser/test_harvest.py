@@ -49,7 +49,7 @@ def test_each_kind_of_slider_changes_the_charts_in_place(page, server):
     before = chart_data(page, "recruitment")
     choose(page, "Recruitment curve", "Ricker")
     wait_for_change(page, "recruitment", before)
-    assert page.evaluate("window.drawn.map(layer => layer.isConnected)") == [True] * 6
+    assert page.evaluate("window.drawn.map(layer => layer.isConnected)") == [True] * 7
     assert page.eval_on_selector('[data-chart="through-time"]', "plot => plot._fullData[0].visible") == "legendonly"
 
 
@@ -57,7 +57,7 @@ def test_charts_are_first_drawn_from_the_top_and_with_the_newest_values(page, se
     held = []
     page.route("**/plotly.*.js", lambda route: held.append(route))
     page.goto(server.url, wait_until="commit")
-    expect(page.locator(".yc-chart")).to_have_count(6, timeout=60_000)
+    expect(page.locator(".yc-chart")).to_have_count(7, timeout=60_000)
     page.evaluate("""() => {
       const drawn = (window.drawn = new Set());
       const look = () => document.querySelectorAll(".yc-chart:has(svg)").forEach((p) => drawn.add(p.dataset.chart));
