@@ -3,21 +3,22 @@
 from functools import partial
 from typing import Any
 
-from files.presets import DEFAULT_PRESET, presets
+from files.presets import DEFAULT_PRESET, all_presets
 from model.figures import METRIC
 from model.harvest.analysis import Analysis
 from model.scenario.changes import changed
 from views.harvest import verdict
 from views.harvest.charts import harvest_charts
+from views.harvest.lead import lead
 from views.harvest.summary import headlines
 from views.spec import Axes
 
 from .timing import milliseconds, report
 
 
-def page(changes: dict[str, Any]) -> None:
-    analysis = Analysis(changed(presets()[DEFAULT_PRESET].scenario, changes))
-    for words in (verdict.answer, verdict.outlook, verdict.warnings, verdict.recovery_sentence):
+def page(changes: dict[str, Any], preset: str = DEFAULT_PRESET) -> None:
+    analysis = Analysis(changed(all_presets()[preset].scenario, changes))
+    for words in (lead, verdict.warnings, verdict.recovery_sentence):
         words(analysis)
     headlines(analysis, METRIC)
     harvest_charts(analysis, METRIC, Axes())
@@ -37,3 +38,11 @@ if __name__ == "__main__":
     ]
     for name, changes, target in cases:
         report(f"Harvest page, {name}", milliseconds(partial(page, changes), 51), "ms", target)
+    bag = {"fishery.bag_limit": 15, "fishery.min_length": 254}
+    for name, changes, preset in (
+        ("short season, bag and spread", bag | {"anglers.catch_per_trip": 4, "growth.cv": 0.1}, DEFAULT_PRESET),
+        ("crappie, bag and spread", bag | {"fishery.sl50": None, "fishery.sl95": None}, "black-crappie"),
+        ("crappie, bag, spread and gear", bag, "black-crappie"),
+        ("walleye, bag, spread and gear", {"fishery.bag_limit": 3, "fishery.min_length": 381}, "walleye"),
+    ):
+        report(f"Harvest page, {name}", milliseconds(partial(page, changes, preset), 21), "ms", 30)

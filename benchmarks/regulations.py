@@ -4,13 +4,16 @@ from functools import partial
 
 import numpy as np
 
-from files.presets import DEFAULT_PRESET, presets
+from files.presets import DEFAULT_PRESET, presets, species_scenario
 from model.figures import METRIC
 from model.harvest.analysis import Analysis
 from model.regulations.candidates import candidates
-from model.regulations.finder import goals_of, search
+from model.regulations.finder import search
+from model.regulations.grid import measure
+from model.regulations.judging import Judge, goals_of, realistic
 from model.regulations.lbspr import LengthStock, spr_and_yield
 from model.regulations.maps import map_over
+from model.risk.draws import plausible_lakes
 from model.scenario.changes import changed
 from model.scenario.goals import KINDS
 
@@ -23,7 +26,16 @@ def year_round(cv: float) -> Analysis:
 
 
 def find(today: Analysis, kinds: frozenset[str]) -> int:
-    return search(today, candidates(today, kinds, METRIC), goals_of(today)).qualifies.size
+    real = Analysis(realistic(today.scenario))
+    return search(Judge(today, plausible_lakes(real), goals_of(today)), candidates(real, kinds, METRIC)).qualifies.size
+
+
+def every_bag(today: Analysis) -> None:
+    """1,000 minimum lengths, each with ten bags."""
+    limits = np.tile([0, np.inf, 0, 0], (1000, 1))
+    limits[:, 0] = np.linspace(150, 330, 1000)
+    bags = np.array([30.0, 25, 20, 15, 10, 8, 5, 3, 2])
+    measure(today.population, today.fishing, np.array([today.f]), limits, bags)
 
 
 if __name__ == "__main__":
@@ -42,6 +54,19 @@ if __name__ == "__main__":
         count, work = find(today, kinds), partial(find, today, kinds)
         report(f"Search, {name}, per 10,000 rules ({count:,} tried)", milliseconds(work, 3) * 1e4 / count, "ms", 1000)
         report("  memory", megabytes(work), "MB", 500)
+    crappie = Analysis(changed(species_scenario("black-crappie"), {"fishery.bag_limit": 50}))
+    report(
+        "10,000 rules with bags, crappie, 25 growth groups", milliseconds(partial(every_bag, crappie), 3), "ms", 2000
+    )
+    for species in ("black-crappie", "walleye"):
+        work = partial(find, Analysis(changed(species_scenario(species), {"fishery.bag_limit": 25})), usual | {"bag"})
+        count = work()
+        report(
+            f"Search with bags, {species}, per 10,000 ({count:,} tried)",
+            milliseconds(work, 3) * 1e4 / count,
+            "ms",
+            2000,
+        )
     stock = LengthStock(linf=368.763, mk=0.6163, l50=285, l95=341)
     report(
         "LBSPR at 100 values of F/M",

@@ -18,9 +18,13 @@ ensure_navigation()
 analysis, units = state.analysis(), state.units()
 ages, years, catch, spr, recruitment, sensitivity = harvest_charts(analysis, units, state.session().axes)
 
-text.lead("Harvest", subject(analysis.scenario), *lead(analysis, units))
+said = lead(analysis, units)
+text.lead("Harvest", subject(analysis.scenario), said.answer, said.more)
 text.warn(map(units.reword, verdict.warnings(analysis)))
 text.show_headlines(headlines(analysis, units))
+with st.container():
+    if said.details:
+        text.note(said.details)
 show(ages)
 text.note(assumptions(analysis.scenario))
 

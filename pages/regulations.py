@@ -8,7 +8,7 @@ from ui.shell.sidebar import scenario_sidebar
 from views.harvest import verdict
 from views.harvest.summary import subject
 from views.provenance import assumptions
-from views.regulations.finder import answer
+from views.regulations.finder import answer, headlines
 
 ensure_navigation()
 today, units = state.analysis(), state.units()
@@ -16,7 +16,7 @@ result, trouble = finder.current_search()
 
 text.lead("Regulations", subject(today.scenario), *answer(result, today, units))
 text.warn(filter(None, [trouble, *(f"Today's rule: {units.reword(warning)}" for warning in verdict.warnings(today))]))
-text.show_headlines(finder.headlines(result, today, units))
+text.show_headlines(headlines(result, today, units))
 tabs(
     "regulations",
     {

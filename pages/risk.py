@@ -7,6 +7,7 @@ from ui.risk import parts
 from ui.shell import state, takeaway, text
 from ui.shell.controls import tabs
 from ui.shell.navigation import ensure_navigation
+from views.harvest.ranges import status
 from views.harvest.summary import subject
 from views.risk import summary
 
@@ -14,14 +15,16 @@ ensure_navigation()
 today, units = state.analysis(), state.units()
 parts.sidebar()
 try:
-    result, safe = parts.results()
+    result, safe, advised = parts.results()
 except InputError as error:
     text.lead("Risk", subject(today.scenario), "These futures cannot be run.")
     st.error(text.plain(str(error)))
 else:
-    text.lead("Risk", subject(today.scenario), summary.answer(result), summary.safe_rate_in_words(safe, today))
+    text.lead("Risk", subject(today.scenario), summary.answer(result), summary.more(result, safe))
     text.warn(summary.warnings(today))
     text.show_headlines(summary.headlines(result, safe, units))
+    said = [status(today), summary.advice(result, advised, units) if advised else ""]
+    text.note(" ".join(filter(None, [*said, summary.against_harvest(result, units)])))
     tabs(
         "risk",
         {
@@ -30,5 +33,5 @@ else:
             "What to measure next": parts.what_to_measure,
         },
     )
-    text.note(f"{summary.REBUILDING} {summary.assumptions(today)}")
+    text.note(f"{summary.REBUILDING} {summary.assumptions(result)}")
     takeaway.offer()

@@ -5,19 +5,26 @@ from functools import lru_cache
 from threading import Lock
 from typing import Any
 
+import numpy as np
+
 from model.common import Found, InputError, Progress, part_of, unwatched
 from model.figures import Units
 from model.harvest.analysis import Analysis
+from model.harvest.plausible import Judged, Plausible
 from model.recovery.outlook import Outlook
 from model.recovery.viability import Viable, minimum_viable
 from model.regulations.candidates import Candidates, candidates
 from model.regulations.compare import Outcome, compare
-from model.regulations.finder import Search, goals_of, search
+from model.regulations.finder import Search, search
+from model.regulations.judging import Judge, goals_of, realistic
 from model.regulations.maps import RuleMap, rule_map
+from model.regulations.safe import safe_rule
 from model.risk.assessment import Assessment, Driver, SafeRate, assess, drivers, highest_safe_f
+from model.risk.draws import estimated_keys, plausible_lakes, surveyed
 from model.risk.futures import Futures
 from model.scenario import case
 from model.scenario.case import Gains, VitalRates
+from model.scenario.fishery import Fishery
 from model.scenario.scenario import Scenario
 
 
@@ -64,16 +71,52 @@ def kept(key: Hashable, work: Callable[[], Found]) -> Found:
     return result
 
 
+@lru_cache(maxsize=16)
+def _lakes_of(scenario: Scenario) -> Plausible:
+    return plausible_lakes(analysis_of(scenario))
+
+
+def range_of(analysis: Analysis) -> Judged | None:
+    """The scenario's rule across its plausible lakes, where some input was estimated from data."""
+    return _range_of(_unpinned(analysis.scenario)) if estimated_keys(analysis.scenario) else None
+
+
+@lru_cache(maxsize=128)
+def _range_of(scenario: Scenario) -> Judged | None:
+    try:
+        return plausible_lakes(analysis_of(scenario)).under(scenario.fishery)
+    except InputError:
+        return None
+
+
+def advised_for(scenario: Scenario, units: Units) -> Fishery | None:
+    """The Advice page's rule, where the scenario holds a survey's lakes."""
+    survey, plain = surveyed(scenario), _unpinned(scenario)
+    return kept(("advised", plain, units), lambda: safe_rule(_lakes_of(plain), units).fishery) if survey else None
+
+
 def search_of(scenario: Scenario, units: Units, progress: Progress = unwatched) -> tuple[Search, str]:
-    """The rules for the scenario's goals, and why risk was left out of them if it had to be."""
+    """The rules for the scenario's goals, and what had to be left out of the search."""
     goals, scenario = goals_of(analysis_of(scenario)), _unpinned(scenario)
 
     def work() -> tuple[Search, str]:
-        today, found = analysis_of(scenario), _candidates_of(scenario, frozenset(goals.allow), units)
+        today, real, trouble = analysis_of(scenario), realistic(scenario), ""
+        found = _candidates_of(real, frozenset(goals.allow), units)
         try:
-            return search(today, found, goals, Futures(today).is_safe if goals.low_risk else None, progress), ""
+            lakes = _lakes_of(real)
         except InputError as error:
-            return search(today, found, goals), f"Risk cannot be a goal here. {error}"
+            only = {"mortality.natural": np.full(1, real.mortality.natural)}
+            lakes = Plausible(real, only, np.ones(1), np.ones(1))
+            trouble = f"Rules are judged in the likeliest lake alone. {error}"
+        judge = Judge(today, lakes, goals)
+        as_advice = (
+            not (goals.stated or goals.low_risk) and goals.spr is None and {"minimum", "effort"} <= {*goals.allow}
+        )
+        advised = advised_for(scenario, units) if as_advice and not trouble else None
+        try:
+            return search(judge, found, Futures(today).is_safe if goals.low_risk else None, advised, progress), trouble
+        except InputError as error:
+            return search(judge, found), f"Risk cannot be a goal here. {error}"
 
     return kept(("search", scenario, goals, units), work)
 

@@ -11,11 +11,13 @@ from model.figures import METRIC, figure, percent
 from model.harvest.analysis import Analysis
 from model.harvest.depletion import depletion
 from model.harvest.lake import Lake
+from model.harvest.plausible import middle_and_range
 from model.harvest.sensitivity import INPUTS, OUTPUTS
 from model.harvest.sizes import length_distribution
 from model.regulations import compare
 from model.scenario.changes import catch_seen_under
 from model.scenario.fishery import TODAY, regime_of
+from views.cache import range_of
 from views.harvest import sizes, verdict
 from views.harvest.lead import lead
 from views.harvest.summary import comparison, depletion_in_words, rate_cells, reference_rows
@@ -30,7 +32,7 @@ def run_result(name: str, settings: list[str]) -> Result:
     loaded = open_scenario(name, settings)
     analysis = Analysis(loaded.scenario)
     recovery = verdict.recovery_sentence(analysis)
-    summary = [loaded.scenario.name, "", *lead(analysis)]
+    summary = [loaded.scenario.name, "", *filter(None, lead(analysis))]
     summary += [recovery] if recovery else []
     summary += aligned([("", "Unfished", "Fished"), *comparison(analysis)])
     summary += aligned(
@@ -109,6 +111,13 @@ def _run_values(analysis: Analysis) -> dict[str, Any]:
     values["lake_size_known"] = scale_of(analysis.scenario).known
     values["unfished"] |= _size_values(analysis, analysis.unfished)
     values["fished"] |= _size_values(analysis, fished)
+    if across := range_of(analysis):
+        values["fished"]["ranges"] = {
+            "spr": asdict(across.spr_range),
+            "yield_kg": asdict(middle_and_range(across.catch_kg)),
+            "spawner_share": asdict(middle_and_range(across.spawners)),
+            "chance_overfished": across.chance_overfished,
+        }
     if recovery:
         values["projection"]["years_to_recover"] = recovery.spawners
         values["projection"]["years_to_recover_old_spawners"] = recovery.old_spawners

@@ -5,8 +5,12 @@ from dataclasses import asdict
 from files.presets import open_scenario
 from model.figures import METRIC
 from model.harvest.analysis import Analysis
+from model.regulations.finder import ADVISED
+from model.regulations.rules import beside
 from model.risk.assessment import assess, drivers, highest_safe_f
 from model.statistics import Fan
+from views.cache import advised_for
+from views.harvest.ranges import status
 from views.risk import summary
 
 from .output import Result, aligned
@@ -14,7 +18,10 @@ from .output import Result, aligned
 
 def risk_result(name: str, settings: list[str]) -> Result:
     loaded = open_scenario(name, settings)
-    today = Analysis(loaded.scenario)
+    scenario, advised = loaded.scenario, ""
+    if rule := advised_for(scenario, METRIC):
+        scenario, advised = beside(scenario, rule, ADVISED)
+    today = Analysis(scenario)
     result, safe, sources = assess(today), highest_safe_f(today), drivers(today)
 
     def fan(of: Fan) -> dict[str, object]:
@@ -28,6 +35,11 @@ def risk_result(name: str, settings: list[str]) -> Result:
             | {"spawner_share": fan(rule.spawners), "catch_kg": fan(rule.catch_kg)}
             for rule in result.rules
         ],
+        "other_curve": result.other_curve
+        and {
+            "curve": result.other_curve,
+            "rules": [{name: getattr(rule, name) for name in names} for rule in result.on_other_curve],
+        },
         "highest_safe_f": safe.f,
         "highest_safe_exploitation": safe.f and today.exploitation(safe.f),
         "uncertainties": list(map(asdict, sources)),
@@ -38,7 +50,8 @@ def risk_result(name: str, settings: list[str]) -> Result:
         loaded.scenario.name,
         "",
         summary.answer(result),
-        rate,
+        summary.more(result, safe),
+        *filter(None, [status(today), advised and summary.advice(result, advised, METRIC)]),
         *aligned([header, *rows]),
         "",
         summary.what_to_measure(sources),
@@ -46,7 +59,10 @@ def risk_result(name: str, settings: list[str]) -> Result:
     warnings = [
         *loaded.warnings,
         *summary.warnings(today),
-        summary.assumptions(today),
+        summary.basis(today),
+        summary.assumptions(result),
+        *filter(None, [summary.against_harvest(result, METRIC)]),
+        *["No other recruitment curve is shown."] * (result.other_curve is None),
         *[rate] * (safe.f is None or safe.unbounded),
     ]
     warnings += [

@@ -9,9 +9,10 @@ from ..common import Floats
 from ..scenario.changes import under_rule
 from ..scenario.fishery import HIGHEST_F, SLIDER_F, Fishery
 from ..scenario.scenario import Scenario
-from .equilibrium import Equilibrium, catch_per_trip, cycle_years, equilibrium, reaching_trophy
+from .equilibrium import Equilibrium, cycle_years, equilibrium, reaching_trophy
 from .fishing import Fishing, exploitation
-from .lake import Lake
+from .lake import Lake, total
+from .life import FEW_GROUPS
 from .population import population_of
 from .projection import RECOVERY_HORIZON, Totals, first_shortfall, project, year_by_year, years_to_recover
 from .reference import ReferencePoints, reference_points, settled_f
@@ -79,7 +80,7 @@ class Analysis:
     @cached_property
     def catch_per_trip(self) -> float | None:
         """Legal-size fish, in the long run. None where the scenario gives no catch on a trip."""
-        return float(catch_per_trip(self.population, self.state)) if self.population.anglers.catch_per_trip else None
+        return float(self.state.catch_per_trip) if self.population.anglers.catch_per_trip else None
 
     def exploitation(self, f: float) -> float:
         return float(exploitation(f, self.scenario.mortality.natural, self.fishing.year_round))
@@ -136,14 +137,21 @@ class Analysis:
 
     @cached_property
     def against_f(self) -> AgainstF:
-        f = np.linspace(0, max(SLIDER_F, np.ceil(self.f)), _CURVE_POINTS)
-        fishing, kind = self.fishing.at(f), self.population.curve.kind
-        state = equilibrium(self.population, fishing)
+        """Each point of a curve with a bag must be solved for, so it has fewer points, and fewer growth groups."""
+        population, has_bag = self.population, self.fishing.bag_limit is not None
+        if has_bag and self.fishing.year_round:
+            population = population_of(self.scenario, groups=FEW_GROUPS)
+        f = np.linspace(0, max(SLIDER_F, np.ceil(self.f)), _CURVE_POINTS // 2 + 1 if has_bag else _CURVE_POINTS)
+        fishing, kind = self.fishing.at(f), population.curve.kind
+        state = equilibrium(population, fishing, quick=has_bag)
         sustained = {kind: state.lake.yield_kg}
         if kind != "constant":
             other = "ricker" if kind == "beverton-holt" else "beverton-holt"
-            sustained[other] = equilibrium(self.population.with_curve(other), fishing).lake.yield_kg
-        first_year = next(year_by_year(self.population, fishing, 1, self.unfished.fish)).yield_kg
+            sustained[other] = equilibrium(population.with_curve(other), fishing, quick=has_bag).lake.yield_kg
+        if has_bag:
+            first_year = next(year_by_year(population, fishing, 1, population.unfished.fish)).yield_kg
+        else:
+            first_year = total(population.unfished.fish, state.lake.fate.landed_g) / 1000
         return AgainstF(f, state.spr, float(state.lake.spawners_by_age.max()), first_year, sustained)
 
     @cached_property

@@ -21,6 +21,11 @@ def kept_share(catch: ArrayLike, clumping: float, bag: ArrayLike | None, volunta
     if bag is None:
         return floats(willing)
     bags, wanted = floats(bag), np.maximum(floats(catch) * willing, _NEXT_TO_NONE)
+    if bags.ndim == 0 and 0 < bags < np.inf:
+        places = int(bags)
+        return willing * np.minimum(
+            (places - chances(wanted, clumping, places) @ np.arange(places, 0, -1.0)) / wanted, 1
+        )
     limited = np.isfinite(bags)
     bags = np.where(limited, bags, 0)
     count = int(bags.max())

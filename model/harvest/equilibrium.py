@@ -1,13 +1,16 @@
 """Where a lake settles under a fixed way of fishing."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cached_property, partial
 
 import numpy as np
 
 from ..common import Floats, floats
-from .fishing import Fishing, fate_of, season_of
+from .fishing import Fishing, fate_of
 from .lake import Lake, total
 from .population import Population
+from .season import Season
 from .settling import settled
 
 
@@ -21,21 +24,28 @@ class Equilibrium:
     compensation: Floats  # the stock collapses at 1 or less
     fishing: Fishing  # holding `kept_share`
     kept_share: Floats  # of the legal-size fish caught
+    _catch_per_trip: Callable[[], Floats]
+
+    @cached_property
+    def catch_per_trip(self) -> Floats:
+        """Legal-size fish caught on a trip in an open year; zero where the scenario gives no catch on a trip."""
+        return self._catch_per_trip()
 
 
-def equilibrium(population: Population, fishing: Fishing, *, quick: bool = False) -> Equilibrium:
-    """At `fishing.f`; `reference.settled_f` gives the rate for a quota. `quick` is as for `Season.quick_fate`."""
-    season = season_of(population.life, fishing)
-    kept = population.trips.suited_to(fishing).kept_in_the_long_run(season, fishing)
+def equilibrium(
+    population: Population, fishing: Fishing, *, quick: bool = False, season: Season | None = None
+) -> Equilibrium:
+    """At `fishing.f`; `reference.settled_f` gives the rate for a quota. `quick` is as for `Season.quick_fate`.
+
+    A `season` for the same life and limits saves building it again.
+    """
+    season, trips = season or population.seasons.of(fishing), population.trips.suited_to(fishing)
+    kept = trips.kept_in_the_long_run(season, fishing)
     fate = (season.quick_fate if quick else season.fate)(fishing.f, kept)
     lake, per_recruit, compensation = settled(population.life, population.curve, fate, fishing.closed_one_year_in)
     spr = per_recruit.eggs / population.eggs_per_recruit
-    return Equilibrium(lake, per_recruit, spr, compensation, replace(fishing, kept_share=kept), kept)
-
-
-def catch_per_trip(population: Population, state: Equilibrium) -> Floats:
-    """Legal-size fish caught on a trip in an open year; zero where the scenario gives no catch on a trip."""
-    return population.trips.suited_to(state.fishing).catch_in_the_long_run(state.fishing)
+    on_a_trip = partial(trips.catch_in_the_long_run, season, fishing, kept)
+    return Equilibrium(lake, per_recruit, spr, compensation, replace(fishing, kept_share=kept), kept, on_a_trip)
 
 
 def cycle_years(population: Population, lake: Lake) -> float | None:

@@ -1,6 +1,7 @@
 """A way of fishing, and what a year of it does to one fish."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Hashable
+from dataclasses import dataclass, fields, replace
 from typing import Self
 
 import numpy as np
@@ -79,6 +80,26 @@ def f_removing(share: ArrayLike, natural: float, year_round: bool) -> Floats:
 def season_of(life: Life, fishing: Fishing, until: Floats | float = 1.0) -> Season:
     """All that does not depend on F or on the share kept, for a caller that tries many of them."""
     return (YearRound if fishing.year_round else Pulse)(life, fishing, until)
+
+
+class Seasons:
+    """The seasons of one life history. The last two are kept, since a page's work is mostly under one set of limits."""
+
+    def __init__(self, life: Life) -> None:
+        self._life, self._kept = life, dict[Hashable, Season]()
+
+    def of(self, fishing: Fishing) -> Season:
+        key = tuple(getattr(fishing, each.name) for each in fields(Exposure) if each.name != "f")
+        if self._life.length.ndim > 2 or not _is_plain(key):
+            return season_of(self._life, fishing)
+        if (season := self._kept.get(key)) is None:
+            season = season_of(self._life, fishing)
+            self._kept = dict(list(self._kept.items())[-1:]) | {key: season}
+        return season
+
+
+def _is_plain(value: object) -> bool:
+    return all(map(_is_plain, value)) if isinstance(value, tuple) else value is None or isinstance(value, int | float)
 
 
 def fate_of(life: Life, fishing: Fishing, until: Floats | float = 1.0) -> Fate:

@@ -15,6 +15,8 @@ from ..parameters import value_of
 from ..scenario.scenario import Scenario
 
 GROWTH_GROUPS = 25
+# Fish grow through a year-round limit one by one, so few groups give the same answer. A pulse needs them all.
+FEW_GROUPS = 7
 GROUP_SPAN_SD = 2.0
 
 

@@ -1,27 +1,32 @@
 """A scenario's lake as many equally likely ones, and what a rule does across them."""
 
 from collections.abc import Mapping
+from copy import copy
 from dataclasses import dataclass, replace
 from typing import Any, Self
 
 import numpy as np
 
-from ..common import Floats, Whole, floats
-from ..scenario.changes import catch_seen_under, changed
+from ..common import Floats, Whole, floats, ratio
+from ..scenario.changes import changed
 from ..scenario.fishery import HIGHEST_F, Fishery
 from ..scenario.scenario import Scenario
 from ..statistics import Estimate
 from .equilibrium import equilibrium
-from .fishing import Fishing
-from .life import GROWTH_GROUPS, per_fish
+from .fishing import Fishing, season_of
+from .life import FEW_GROUPS, GROWTH_GROUPS, per_fish
 from .population import population_of
 from .reference import SPR_LIMIT
+from .settling import f_landing_for_ever
+from .trips import kept_as_seen
 from .updates import keeping_recruitment
 
 OVERFISHED, NOT_OVERFISHED, CANNOT_TELL = "overfished", "not overfished", "cannot tell"
 SURELY_OVERFISHED, SURELY_NOT = 0.8, 0.1  # chances that SPR is under the limit
-# Fish grow through a year-round limit one by one, so few groups give the same answer. A pulse needs them all.
-FEW_GROUPS = 7
+
+
+def groups_for(scenario: Scenario) -> int:
+    return FEW_GROUPS if scenario.fishery.timing == "year-round" else GROWTH_GROUPS
 
 
 def status_at(chance_overfished: float) -> str:
@@ -37,6 +42,7 @@ class Judged:
     spr: Floats
     catch_kg: Floats
     spawners: Floats  # as a share of that lake's when unfished
+    old_spawners: Floats  # likewise
 
     @property
     def chance_overfished(self) -> float:
@@ -55,18 +61,20 @@ def middle_and_range(draws: Floats) -> Estimate:
 class Plausible:
     """`values` replace the scenario's, by key. Each lake's F and gear are these multiples of a fishery's."""
 
-    def __init__(self, scenario: Scenario, values: Mapping[str, Floats], f_times: Floats, gear_times: Floats) -> None:
+    def __init__(
+        self, scenario: Scenario, values: Mapping[str, Floats], f_times: Floats, gear_times: Floats, groups: int = 0
+    ) -> None:
         self.scenario, self.values = scenario, dict(values)
         l50, l95 = scenario.maturity.l50, scenario.maturity.l95
         if l50 and l95 and "maturity.l50" in values:
             self.values.setdefault("maturity.l95", values["maturity.l50"] * l95 / l50)
         self.count = len(next(iter(values.values())))
         self.f_times, self.gear_times = (np.broadcast_to(each, self.count) for each in (f_times, gear_times))
-        groups = FEW_GROUPS if scenario.fishery.timing == "year-round" else GROWTH_GROUPS
-        population = population_of(changed(scenario, keeping_recruitment(scenario)), self.values, groups)
+        changes = keeping_recruitment(scenario)
+        restated = changed(scenario, changes | {"rules": ()}) if changes else scenario
+        population = population_of(restated, self.values, groups or groups_for(scenario))
         # Each lake gives the stated catch on a trip at its own F.
-        seen = catch_seen_under(scenario)
-        self.population = replace(population, seen_under=replace(self.fishing(seen), quota_kg=seen.quota_kg))
+        self.population = replace(population, seen_under=self.varied(population.seen_under))
 
     @classmethod
     def assessed(cls, scenario: Scenario) -> Self | None:
@@ -81,11 +89,22 @@ class Plausible:
         values = {key: each[chosen] for key, each in self.values.items()}
         return Plausible(self.scenario, values, self.f_times[chosen], self.gear_times[chosen])
 
-    def fishing(self, fishery: Fishery) -> Fishing:
-        """At the fishery's F, in place of any quota."""
-        plain = Fishing.of(fishery)
+    def with_curve(self, kind: str) -> "Plausible":
+        other = copy(self)
+        other.population = self.population.with_curve(kind)
+        return other
+
+    def varied(self, plain: Fishing) -> Fishing:
         gear: Any = plain.gear and tuple(per_fish(length * self.gear_times) for length in plain.gear)
-        return replace(plain.at(np.minimum(fishery.f * self.f_times, HIGHEST_F)), gear=gear)
+        return replace(plain, f=np.minimum(floats(plain.f) * self.f_times, HIGHEST_F), gear=gear)
+
+    def fishing(self, fishery: Fishery) -> Fishing:
+        """In place of a quota, the F at which each lake settles under it."""
+        fishing, population = self.varied(Fishing.of(fishery)), self.population
+        if fishery.quota_kg is None:
+            return fishing
+        season, kept = season_of(population.life, fishing), kept_as_seen(population.anglers, None)
+        return fishing.at(f_landing_for_ever(season, population.curve, fishery.quota_kg, kept))
 
     def under(self, fishery: Fishery) -> Judged:
         return self.fished(self.fishing(fishery))
@@ -93,4 +112,6 @@ class Plausible:
     def fished(self, fishing: Fishing) -> Judged:
         """`fishing` may have more leading axes before the lakes'."""
         state = equilibrium(self.population, fishing)
-        return Judged(state.spr, state.lake.yield_kg, floats(state.lake.spawners / self.population.unfished.spawners))
+        lake, unfished = state.lake, self.population.unfished
+        shares = ratio(lake.spawners, unfished.spawners), ratio(lake.old_spawners, unfished.old_spawners)
+        return Judged(state.spr, lake.yield_kg, *shares)

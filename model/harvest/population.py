@@ -13,7 +13,7 @@ from ..parameters import value_of
 from ..scenario.anglers import Anglers
 from ..scenario.changes import catch_seen_under
 from ..scenario.scenario import Scenario
-from .fishing import Fishing, fate_of
+from .fishing import Fishing, Seasons, fate_of
 from .lake import Lake, survivors
 from .life import GROWTH_GROUPS, Life, life_history
 from .recruitment import Curve, compensation_from, curve_through, steepness_from
@@ -25,6 +25,7 @@ _FEWEST_SPAWNERS_PER_RECRUIT = 1e-9
 @dataclass(frozen=True)
 class Population:
     life: Life
+    seasons: Seasons
     curve: Curve
     unfished: Lake
     eggs_per_recruit: Floats  # with no fishing
@@ -33,7 +34,7 @@ class Population:
 
     @cached_property
     def trips(self) -> Trips:
-        return Trips(self.life, self.curve, self.anglers, self.seen_under)
+        return Trips(self.life, self.seasons, self.curve, self.anglers, self.seen_under)
 
     @property
     def compensation(self) -> Floats:
@@ -93,7 +94,13 @@ def population_of(
         curve = curve_through(given.curve, alpha, young, eggs, recruits)
     seen_under = Fishing.of(catch_seen_under(scenario))
     return Population(
-        life, curve, replace(per_recruit, scale=recruits), eggs, scenario.anglers or Anglers(), seen_under
+        life,
+        Seasons(life),
+        curve,
+        replace(per_recruit, scale=recruits),
+        eggs,
+        scenario.anglers or Anglers(),
+        seen_under,
     )
 
 

@@ -1,7 +1,7 @@
 """A lake followed year by year."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from ..common import Flags, Floats, Whole, floats, ratio
 from ..scenario.fishery import HIGHEST_F
-from .fishing import Fishing, fate_of, season_of
+from .fishing import Fishing
 from .lake import Lake, total
 from .life import per_fish
 from .population import Population
@@ -17,8 +17,8 @@ from .season import Fate, Season
 
 RECOVERED = 0.9  # of the unfished lake
 RECOVERY_HORIZON = 200  # years after fishing stops
-# How nearly a year's share kept must give rise to itself before the last step. That step cuts the gap tenfold or more.
-_CLOSELY, _ROUGHLY = 1e-5, 1e-2
+# How nearly a year's share kept must give rise to itself before the last step. That step cuts the gap about tenfold.
+_CLOSELY, _ROUGHLY = 1e-3, 1e-2
 
 
 @dataclass(frozen=True)
@@ -54,8 +54,9 @@ class Luck:
     misses: Floats  # the multiples of its target that a year's F, or quota, can be
     miss: Whole  # which of them
 
-    def of(self, lakes: Whole) -> "Luck":
-        return Luck(self.recruits[:, lakes], self.spared[:, lakes], self.misses, self.miss[:, lakes])
+    def of(self, lakes: slice, skipped_years: int = 0) -> "Luck":
+        chosen = (slice(skipped_years, None), lakes)
+        return Luck(self.recruits[chosen], self.spared[chosen], self.misses, self.miss[chosen])
 
 
 class Year(NamedTuple):
@@ -88,10 +89,10 @@ def year_by_year(
 ) -> Iterator[Year]:
     """The one loop that every projection runs. `start` has the leading axes of the result.
 
-    `season` saves building it again for another rate. With `luck`, the catch is `Season.quick_fate`'s.
+    With `luck`, the catch is `Season.quick_fate`'s. `season` is as for `equilibrium`.
     """
     life, curve, now = population.life, population.curve, start
-    season = season or season_of(life, fishing)
+    season = season or population.seasons.of(fishing)
     fate_at, within = (season.quick_fate, _ROUGHLY) if luck else (season.fate, _CLOSELY)
     varies = fishing.quota_kg is not None or fishing.bag_limit is not None or bool(luck and luck.misses.size > 1)
     fate, kept, eggs = None, None, life.eggs
@@ -99,7 +100,7 @@ def year_by_year(
         if is_open and (fate is None or varies):
             miss = luck.misses[luck.miss[index]] if luck else 1.0
             f = floats(fishing.f) * miss
-            kept = population.trips.kept_this_year(season, replace(fishing, f=f), now, kept, within)
+            kept = population.trips.kept_this_year(season, fishing, f, now, kept, within)
             if fishing.quota_kg is not None:
                 f = _f_landing(fate_at, kept, now, fishing.quota_kg * miss)
             fate = fate_at(f, kept)
@@ -122,8 +123,9 @@ def project(
     first = population.unfished.fish if start is None else start
     numbers, rates, kept, _ = zip(*year_by_year(population, fishing, years, first, stop_year=stop_year), strict=True)
     counted, f, life = np.array(numbers), floats(rates), population.life
-    acting = replace(fishing, kept_share=kept[0] if fishing.bag_limit is None else floats(kept))
-    fate = fate_of(life, acting if fishing.quota_kg is None else acting.at(f))
+    fate = population.seasons.of(fishing).fate(
+        fishing.f if fishing.quota_kg is None else f, kept[0] if fishing.bag_limit is None else floats(kept)
+    )
     return Trajectory(Lake(life, fate, counted, counted * per_fish(open_years(fishing, years, stop_year))), f)
 
 

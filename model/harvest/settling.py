@@ -4,12 +4,16 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from ..common import Floats, floats, ratio
+from ..common import Flags, Floats, floats, ratio
+from ..scenario.fishery import HIGHEST_F
 from .lake import Lake, survivors
 from .life import Life, per_fish
 from .recruitment import Curve
-from .season import Fate
+from .season import Fate, Season
+
+_QUOTA_STEP = 1.25  # between the rates first tried
 
 
 class Settled(NamedTuple):
@@ -26,6 +30,23 @@ def settled(life: Life, curve: Curve, fate: Fate, closed_one_year_in: int | None
     per_recruit = Lake(life, fate, numbers, numbers)
     eggs = per_recruit.eggs
     return Settled(replace(per_recruit, scale=curve.settled_recruits(eggs)), per_recruit, curve.compensation(eggs))
+
+
+def f_landing_for_ever(season: Season, curve: Curve, quota_kg: float, kept: ArrayLike) -> Floats:
+    """The lowest F whose lasting catch is the quota, in each of a batch of lakes; the highest F where none is."""
+
+    def lands(f: Floats) -> Flags:
+        return settled(season.life, curve, season.quick_fate(f, kept), None).lake.yield_kg >= quota_kg
+
+    rates = HIGHEST_F / _QUOTA_STEP ** np.arange(36.0)[::-1]
+    enough = np.array([lands(f) for f in rates])
+    high = np.where(enough.any(axis=0), rates[enough.argmax(axis=0)], HIGHEST_F)
+    low = np.where(enough[0], 0, high / _QUOTA_STEP)
+    for _ in range(12):
+        middle = (low + high) / 2
+        landed = lands(middle)
+        low, high = np.where(landed, low, middle), np.where(landed, middle, high)
+    return high * (quota_kg > 0)
 
 
 def _with_closed_years(life: Life, curve: Curve, fate: Fate, period: int) -> Settled:

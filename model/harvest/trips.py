@@ -10,16 +10,15 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..common import Flags, Floats, floats, ratio
+from ..common import Floats, floats, ratio
 from ..scenario.anglers import USUAL_CLUMPING, Anglers
-from ..scenario.fishery import HIGHEST_F
 from .bags import kept_share
-from .fishing import Fishing, season_of
+from .fishing import Fishing, Seasons
 from .lake import total
 from .life import Life
 from .recruitment import Curve
 from .season import Season
-from .settling import settled
+from .settling import f_landing_for_ever, settled
 
 _ONE_ANGLER = 1e-9  # an F that stands for none, at which a trip still has a catch
 _MOST_STEPS = 40
@@ -34,6 +33,7 @@ def kept_as_seen(anglers: Anglers | None, bag: ArrayLike | None) -> Floats:
 @dataclass(frozen=True)
 class Trips:
     life: Life
+    seasons: Seasons
     curve: Curve
     anglers: Anglers
     seen_under: Fishing  # the fishery whose long-run lake gives `anglers.catch_per_trip`
@@ -59,27 +59,10 @@ class Trips:
     @cached_property
     def _seen(self) -> Floats:
         fishing = self.seen_under
-        season, kept = season_of(self.life, fishing), kept_as_seen(self.anglers, fishing.bag_limit)
+        season, kept = self.seasons.of(fishing), kept_as_seen(self.anglers, fishing.bag_limit)
         if fishing.quota_kg is not None:
-            fishing = fishing.at(self._f_landing(season, fishing.quota_kg, kept))
+            fishing = fishing.at(f_landing_for_ever(season, self.curve, fishing.quota_kg, kept))
         return self._per_effort(season, fishing, kept)
-
-    def _f_landing(self, season: Season, quota_kg: float, kept: Floats) -> Floats:
-        """The lowest F that lands the quota for ever, in each of a batch of lakes."""
-
-        def lands(f: Floats) -> Flags:
-            return settled(self.life, self.curve, season.quick_fate(f, kept), None).lake.yield_kg >= quota_kg
-
-        step = 1.1
-        rates = HIGHEST_F / step ** np.arange(120.0)[::-1]
-        enough = np.array([lands(f) for f in rates])
-        high = np.where(enough.any(axis=0), rates[enough.argmax(axis=0)], HIGHEST_F)
-        low = np.where(enough[0], 0, high / step)
-        for _ in range(20):
-            middle = (low + high) / 2
-            landed = lands(middle)
-            low, high = np.where(landed, low, middle), np.where(landed, middle, high)
-        return high
 
     @property
     def seen_in_an_empty_lake(self) -> bool:
@@ -92,24 +75,23 @@ class Trips:
         seen = self._seen
         if self.seen_in_an_empty_lake:
             any_size = replace(self.seen_under, min_length=None, max_length=None, slot=None, closed_one_year_in=None)
-            untouched = self._per_effort(season_of(self.life, any_size), any_size.at(0.0), 1.0)
+            untouched = self._per_effort(self.seasons.of(any_size), any_size.at(0.0), 1.0)
             seen = np.where(seen > 0, seen, untouched)
         return ratio(self.anglers.catch_per_trip or 0, seen)
 
-    def catch_in_the_long_run(self, fishing: Fishing) -> Floats:
+    def catch_in_the_long_run(self, season: Season, fishing: Fishing, kept: Floats) -> Floats:
         if not self.anglers.catch_per_trip:
             return floats(0)
-        season = season_of(self.life, fishing)
-        return self._catch_per_effort * self._per_effort(season, fishing, self.kept_in_the_long_run(season, fishing))
+        return self._catch_per_effort * self._per_effort(season, fishing, kept)
 
     def kept_in_the_long_run(self, season: Season, fishing: Fishing) -> Floats:
         return self._kept(fishing, lambda kept: self._per_effort(season, fishing, kept), None, 1e-6)
 
     def kept_this_year(
-        self, season: Season, fishing: Fishing, numbers: Floats, last: Floats | None, within: float
+        self, season: Season, fishing: Fishing, f: Floats, numbers: Floats, last: Floats | None, within: float
     ) -> Floats:
         """From these fish. `last` is last year's share, from which the search starts."""
-        f = np.maximum(fishing.f, _ONE_ANGLER)
+        f = np.maximum(f, _ONE_ANGLER)
         return self._kept(fishing, lambda kept: total(numbers, season.quick_fate(f, kept).caught) / f, last, within)
 
     def _kept(
@@ -136,6 +118,8 @@ def _fixed_point(follows: Callable[[Floats], Floats], start: Floats, highest: fl
     answers. This moves from `start` the way that the lake would, so it ends at a stable one unless it starts at one.
     """
     kept, gap = start, follows(start) - start
+    if np.abs(gap).max() <= within:
+        return start + gap
     low, high, slope = np.zeros(gap.shape), np.full(gap.shape, highest), floats(-1)
     for _ in range(_MOST_STEPS):
         low, high = np.where(gap > 0, kept, low), np.where(gap < 0, kept, high)

@@ -7,6 +7,7 @@ so fish are conserved exactly. Only the gear's selectivity and the mean size of 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -82,16 +83,25 @@ class _Stretch:
             for step in self.steps
         ]
 
+    @cached_property
+    def _nodes(self) -> list[tuple[Floats, Floats]]:
+        """For each node of each step: the share that nature has spared, and the exposure in this stretch so far."""
+        found, before = [], floats(0)
+        for index, step in enumerate(self.steps):
+            for node in _NODES:
+                spared = np.exp(-self.life.natural * (self.first + (index + node) * self.step_span))
+                found.append((spared, before + node * step.exposed))
+            before = before + step.exposed
+        return found
+
     def tilted(self, at_nodes: list[list[Any]]) -> "_Tilted":
         """The catch of this stretch in one piece, counting each fish as `at_nodes` does."""
-        whole = moment = before = floats(0)
-        for index, (step, values) in enumerate(zip(self.steps, at_nodes, strict=True)):
-            for node, value in zip(_NODES, values, strict=True):
-                part = value * np.exp(-self.life.natural * (self.first + (index + node) * self.step_span))
-                whole, moment = whole + part, moment + part * (before + node * step.exposed)
-            before = before + step.exposed
+        whole = moment = floats(0)
+        for (spared, so_far), value in zip(self._nodes, chain(*at_nodes), strict=True):
+            part = value * spared
+            whole, moment = whole + part, moment + part * so_far
         # An exponential on [0, 1] with the same mean, by Cohen's (1991) inverse of the Langevin function.
-        skew = np.where(whole * before > 0, 1 - 2 * ratio(moment, whole * before), 0).clip(-0.98, 0.98)
+        skew = np.where(whole * self.exposed > 0, 1 - 2 * ratio(moment, whole * self.exposed), 0).clip(-0.98, 0.98)
         tilt = 2 * skew * (3 - skew**2) / (1 - skew**2)
         return _Tilted(whole * self.step_span * self._present * self.legal / _mean_decay(tilt), tilt)
 
@@ -157,6 +167,10 @@ class YearRound(Season):
     @cached_property
     def tilted_grams(self) -> list[_Tilted]:
         return [each.tilted([grams for grams, _ in each.sizes]) for each in self.legal.values()]
+
+    @cached_property
+    def tilted_millimetres(self) -> list[_Tilted]:
+        return [each.tilted([millimetres for _, millimetres in each.sizes]) for each in self.legal.values()]
 
     def fate(self, f: ArrayLike, kept: ArrayLike) -> Fate:
         return _Fate(self, f, kept)
@@ -264,13 +278,17 @@ class _QuickFate(_Fate):
             found = _plus(found, _mean_decay(piece.tilt + hazard) * piece.scale * spared)
         return self._season.no_eggs if found is None else found
 
-    @property
+    @cached_property
     def caught(self) -> Floats:
         return self._summed(self._season.tilted_fish)
 
     @property
     def landed_g(self) -> Floats:
         return self._summed(self._season.tilted_grams) * self._kept
+
+    @property
+    def landed_mm(self) -> Floats:
+        return self._summed(self._season.tilted_millimetres) * self._kept
 
 
 def _thinned(at_nodes: list[Any], thinning: Floats) -> Floats:

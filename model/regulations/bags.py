@@ -7,7 +7,7 @@ import numpy as np
 from ..common import Floats, floats
 from ..harvest.analysis import Analysis
 from ..harvest.bags import filling_the_bag
-from ..harvest.equilibrium import catch_per_trip, equilibrium
+from ..harvest.equilibrium import equilibrium
 from ..scenario.anglers import USUAL_CLUMPING
 
 ROUND_BAGS = (50, 30, 25, 20, 15, 10, 8, 6, 5, 4, 3, 2, 1)
@@ -30,7 +30,7 @@ def bag_effects(analysis: Analysis, bags: list[float]) -> BagEffects:
     """The scenario must give a catch on a trip."""
     population, anglers = analysis.population, analysis.population.anglers
     state = equilibrium(population, replace(analysis.fishing.at(analysis.f), bag_limit=floats(bags)))
-    catch, willing = catch_per_trip(population, state), 1 - anglers.voluntary_release
+    catch, willing = state.catch_per_trip, 1 - anglers.voluntary_release
     full = [
         filling_the_bag(each, anglers.clumping or USUAL_CLUMPING, int(bag), anglers.voluntary_release)
         if bag < np.inf

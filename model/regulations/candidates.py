@@ -5,13 +5,18 @@ from itertools import combinations, product
 
 import numpy as np
 
-from ..common import Floats
+from ..common import Floats, floats
 from ..figures import Units
 from ..harvest.analysis import Analysis
+from ..harvest.bags import kept_share
 from ..harvest.equilibrium import equilibrium
 from ..harvest.fishing import f_removing
+from ..harvest.plausible import groups_for
+from ..harvest.population import population_of
 from ..parameters import LONGEST_MM
+from ..scenario.anglers import USUAL_CLUMPING
 from ..scenario.fishery import HIGHEST_F, Fishery
+from .bags import bags_worth_trying
 from .grid import Measures, limits_of, measure, round_lengths, round_steps
 
 _MOST_LENGTHS = 45
@@ -24,14 +29,14 @@ class Candidates:
     """One entry for each rule. `changes` names the kinds of rule by which it differs from today's."""
 
     today: Fishery
-    settings: Floats  # minimum, maximum, slot start, slot end, F, closed one year in, taken before, quota
+    settings: Floats  # minimum, maximum, slot start, slot end, F, closed one year in, taken before, quota, bag
     changes: list[frozenset[str]]
     measures: Measures
     step_mm: float
     pair_step_mm: float
 
     def fishery(self, index: int) -> Fishery:
-        shortest, longest, start, end, f, closure, before, quota = self.settings[index].tolist()
+        shortest, longest, start, end, f, closure, before, quota, bag = self.settings[index].tolist()
         return self.today.model_copy(
             update={
                 "min_length": shortest or None,
@@ -41,7 +46,9 @@ class Candidates:
                 "closed_one_year_in": int(closure) or None,
                 "taken_before_spawning": before,
                 "quota_kg": quota or None,
+                "bag_limit": int(bag) if bag < np.inf else None,
             }
+            | ({} if end else {"rate_in_slot": None, "rate_above_slot": None})
         )
 
 
@@ -55,26 +62,43 @@ def candidates(today: Analysis, kinds: frozenset[str], units: Units) -> Candidat
     closures = list(dict.fromkeys([fishing.closed_one_year_in, *(_CLOSURES if "closure" in kinds else ())]))
     may_open_late = "late" in kinds and not fishing.year_round
     timings = list(dict.fromkeys([fishery.taken_before_spawning, *([0.0] if may_open_late else [])]))
-    limits, limit_kinds, step, pair_step = _length_rules(today, kinds, units, rates.size * len(closures) * len(timings))
+    bags = _bags(today) if "bag" in kinds else np.zeros(0)
+    own_bag = np.inf if fishery.bag_limit is None else fishery.bag_limit
+    # A bag is the way to take fewer fish that can be enforced, so it is tried in place of less fishing or closed years.
+    variants = (rates.size * len(closures) + bags.size) * len(timings)
+    limits, limit_kinds, step, pair_step = _length_rules(today, kinds, units, variants)
+    population = population_of(today.scenario, groups=groups_for(today.scenario))
+    classes = today.scenario.stock.size_classes
 
     settings, changes, measures = [], [], []
     for closure, before in product(closures, timings):
+        tried = bags if closure == closures[0] else bags[:0]
+        column_rates, column_bags = np.append(rates, [rates[0]] * tried.size), np.append([own_bag] * rates.size, tried)
         variant = replace(fishing, closed_one_year_in=closure, taken_before_spawning=before)
-        measures.append(measure(today.population, variant, rates, limits))
-        rest = np.column_stack(np.broadcast_arrays(rates, closure or 0, before, 0))
-        settings.append(np.hstack([np.repeat(limits, rates.size, axis=0), np.tile(rest, (len(limits), 1))]))
+        measures.append(measure(population, variant, rates, limits, tried, classes))
+        rest = np.column_stack(np.broadcast_arrays(column_rates, closure or 0, before, 0, column_bags))
+        settings.append(np.hstack([np.repeat(limits, column_rates.size, axis=0), np.tile(rest, (len(limits), 1))]))
         shared = frozenset(["closure"] * (closure != closures[0]) + ["late"] * (before != timings[0]))
-        by_rate = [shared, *[shared | {"effort"}] * (rates.size - 1)]
+        by_rate = [shared, *[shared | {"effort"}] * (rates.size - 1), *[shared | {"bag"}] * tried.size]
         combined = {each: [each | other for other in by_rate] for each in set(limit_kinds)}
         changes += [kind for each in limit_kinds for kind in combined[each]]
     if "quota" in kinds:
         quotas, needed = _quotas(today, units)
-        own, always_open = limits_of(fishing), replace(fishing, closed_one_year_in=None)
+        own, always_open = limits_of(fishing), replace(fishing, closed_one_year_in=None, bag_limit=None)
         if quotas.size:
-            measures.append(measure(today.population, always_open, needed, own[None]))
-            settings.append(np.column_stack(np.broadcast_arrays(*own, needed, 0, timings[0], quotas)))
+            measures.append(measure(population, always_open, needed, own[None], np.zeros(0), classes))
+            settings.append(np.column_stack(np.broadcast_arrays(*own, needed, 0, timings[0], quotas, np.inf)))
             changes += [frozenset(["quota"])] * quotas.size
-    return Candidates(fishery, np.vstack(settings), changes, Measures.joined(measures, flat=True), step, pair_step)
+    return Candidates(fishery, np.vstack(settings), changes, Measures.joined(measures, axis=None), step, pair_step)
+
+
+def _bags(today: Analysis) -> Floats:
+    """Round bags under today's. One that would do nothing even to three times today's catch on a trip is left out."""
+    bags, anglers = floats(bags_worth_trying(today)), today.population.anglers
+    if not bags.size:
+        return bags
+    most = 3 * max(today.catch_per_trip or 0, anglers.catch_per_trip or 0)
+    return bags[kept_share(most, anglers.clumping or USUAL_CLUMPING, bags) < 0.9]
 
 
 def _length_rules(
@@ -106,7 +130,8 @@ def _length_rules(
 def _quotas(today: Analysis, units: Units) -> tuple[Floats, Floats]:
     """Round quotas under today's length limits that the lake can keep supplying, and the F that each settles at."""
     f = np.append(0, np.geomspace(1e-4, HIGHEST_F, 400))
-    lasting = equilibrium(today.population, replace(today.fishing.at(f), closed_one_year_in=None)).lake.yield_kg
+    fishing = replace(today.fishing.at(f), closed_one_year_in=None, bag_limit=None)
+    lasting = equilibrium(today.population, fishing).lake.yield_kg
     peak, kg = int(lasting.argmax()), units.size("kg")
     shown = {float(f"{share * lasting[peak] / kg:.2g}") for share in np.linspace(0.1, 0.97, 30)}
     quotas = np.array([quota * kg for quota in sorted(shown) if 0 < quota * kg < lasting[peak]]).round(6)

@@ -8,34 +8,44 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..common import Progress, unwatched
-from ..harvest.analysis import Analysis
 from ..scenario.fishery import Fishery
 from ..scenario.goals import KINDS, Goals
 from .candidates import Candidates
 from .compare import Outcome, outcome
+from .grid import Measures
+from .judging import Judge, floors
+from .safe import WORTH_A_CHANGE
 
 Safety = Callable[[Fishery], bool]
 
 SHORTLIST = 4
-_WORTH_A_FURTHER_RULE = 1.005  # the gain in catch for which a more complicated rule is listed
-_SAME_SPR = 0.01
+ADVISED = "Advised rule"
+WORTH_FISHING_LESS = 1.25  # the gain in catch for which "fish less" comes before a rule that can be enforced
+_WORTH_A_FURTHER_RULE = 1.02  # and for which a more complicated rule is listed
+_SAME_CATCH, _SAME_SPR = 1.005, 0.01
+_MOST_TRIES = 12  # of one kind of rule
 
 
-def goals_of(analysis: Analysis) -> Goals:
-    """The scenario's goals. Until it has any: SPR 40%, and half the unfished lake's share of old fish."""
-    scenario = analysis.scenario
-    goals = scenario.goals or Goals(spr=0.4, share_old=round(float(analysis.unfished.share_old) / 2, 2) or None)
-    return goals if scenario.stock.trophy_length else goals.model_copy(update={"share_large": None})
+@dataclass(frozen=True)
+class Listed:
+    outcome: Outcome  # in the scenario as it is
+    across: Measures  # in each plausible lake
+    fishes_less: bool
 
 
 @dataclass(frozen=True)
 class Search:
     candidates: Candidates
     goals: Goals
-    qualifies: NDArray[np.bool_]
+    qualifies: NDArray[np.bool_]  # in the likeliest lake
     frontier: NDArray[np.intp]  # rules that no other beats on both catch and SPR, by rising SPR
-    best: list[Outcome]  # of each kind of rule, by falling catch
+    listed: list[Listed]  # the best of each kind of rule, the first being recommended
+    today_across: Measures
     minds_risk: bool
+
+    @property
+    def best(self) -> list[Outcome]:
+        return [each.outcome for each in self.listed]
 
 
 def meeting(found: Candidates, goals: dict[str, float]) -> NDArray[np.bool_]:
@@ -46,10 +56,17 @@ def meeting(found: Candidates, goals: dict[str, float]) -> NDArray[np.bool_]:
 
 
 def search(
-    today: Analysis, found: Candidates, goals: Goals, is_safe: Safety | None = None, progress: Progress = unwatched
+    judge: Judge,
+    found: Candidates,
+    is_safe: Safety | None = None,
+    advised: Fishery | None = None,
+    progress: Progress = unwatched,
 ) -> Search:
-    """`is_safe` is a further goal that is too slow to ask of every rule, and so is asked of those near the list."""
-    catch, qualifies = found.measures.yield_kg, meeting(found, goals.stated)
+    """`found` are tried in the likeliest lake, and the best of each kind is then put to the `judge`.
+
+    `is_safe` is a further goal that is too slow to ask of every rule. An `advised` rule is listed first.
+    """
+    catch, qualifies, today = found.measures.yield_kg, meeting(found, floors(judge.goals)), judge.today
     by_kind: dict[frozenset[str], list[int]] = {}
     for index in np.argsort(-catch, kind="stable").tolist():
         if qualifies[index]:
@@ -59,20 +76,34 @@ def search(
     chosen: list[int] = []
     for done, kind in enumerate(sorted(by_kind, key=_plainest_first)):
         progress(done / len(by_kind))
-        index = _best_of(today, found, by_kind[kind])
-        if index is not None and is_safe:
-            index = _best_safe(found, index, by_kind[kind], is_safe)
         simpler = max((value for other, value in listed_catch.items() if other < kind), default=0)
-        if index is not None and catch[index] > _WORTH_A_FURTHER_RULE * simpler:
+        ranked = [index for index in by_kind[kind] if catch[index] > _WORTH_A_FURTHER_RULE * simpler]
+        index = _best_of(judge, found, ranked)
+        if index is not None and is_safe:
+            index = _best_safe(judge, found, index, ranked, is_safe)
+        if index is not None:
             listed_catch[kind] = catch[index]
             if not any(_alike(found, index, other) for other in chosen):
                 chosen.append(index)
-    chosen.sort(key=lambda index: -float(f"{catch[index]:.9g}"))
-    best = [outcome(today, _name(found.changes[index]), found.fishery(index)) for index in chosen[:SHORTLIST]]
+
+    def merit(index: int) -> float:
+        kind = found.changes[index]
+        premium = _WORTH_A_FURTHER_RULE ** (len(kind) - 1) * (WORTH_FISHING_LESS if "effort" in kind else 1)
+        return judge.catch_kg(found.fishery(index)) / premium if kind else WORTH_A_CHANGE * judge.catch_kg(own)
+
+    own = today.scenario.fishery
+    rules = {advised: ADVISED} if advised else {}
+    for index in sorted(chosen, key=merit, reverse=True):
+        rules.setdefault(judge.own(found.fishery(index)) if found.changes[index] else own, _name(found.changes[index]))
+    listed = [
+        Listed(outcome(today, name, rule), judge.measures(rule), rule.quota_kg is None and rule.f < 0.999 * today.f)
+        for rule, name in list(rules.items())[:SHORTLIST]
+    ]
 
     by_spr = np.lexsort((-catch, -found.measures.spr))
     ahead = np.maximum.accumulate(np.append(0, catch[by_spr]))[:-1]
-    return Search(found, goals, qualifies, by_spr[catch[by_spr] > ahead][::-1], best, is_safe is not None)
+    frontier = by_spr[catch[by_spr] > ahead][::-1]
+    return Search(found, judge.goals, qualifies, frontier, listed, judge.measures(own), is_safe is not None)
 
 
 def _plainest_first(kind: frozenset[str]) -> tuple[int, list[int]]:
@@ -82,30 +113,39 @@ def _plainest_first(kind: frozenset[str]) -> tuple[int, list[int]]:
 def _alike(found: Candidates, one: int, other: int) -> bool:
     """Such as a minimum length, and a slot that leaves only a few tiny fish legal below it."""
     catch, spr = found.measures.yield_kg[[one, other]], found.measures.spr[[one, other]]
-    return bool(catch.max() <= _WORTH_A_FURTHER_RULE * catch.min() and np.ptp(spr) <= _SAME_SPR)
+    return bool(catch.max() <= _SAME_CATCH * catch.min() and np.ptp(spr) <= _SAME_SPR)
 
 
-def _best_of(today: Analysis, found: Candidates, ranked: list[int]) -> int | None:
-    if "quota" in found.changes[ranked[0]]:
+def _best_of(judge: Judge, found: Candidates, ranked: list[int]) -> int | None:
+    """The first that passes. Each one that fails shows how much more to ask of the next in the likeliest lake."""
+    left = np.array(ranked, dtype=np.intp)
+    for tries in range(_MOST_TRIES):
+        if not left.size:
+            break
+        index, left = int(left[0]), left[1:]
+        rule = found.fishery(index)
+        shortfalls = judge.shortfalls(rule)
         # A quota that an unfished lake could supply may still be too much for today's.
-        return next((index for index in ranked if not outcome(today, "", found.fishery(index)).shortfall_year), None)
-    # Without growth spread, all limits between two ages' lengths tie. The middle one is furthest from both.
-    catch = found.measures.yield_kg
-    tied = sorted(index for index in ranked if catch[index] >= catch[ranked[0]] * (1 - 1e-12))
-    settings = found.settings[tied][:, np.isfinite(found.settings[tied]).all(axis=0)]
-    return tied[int(np.abs(settings - settings.mean(axis=0)).sum(axis=1).argmin())]
+        if not (shortfalls or (rule.quota_kg and outcome(judge.today, "", judge.own(rule)).shortfall_year)):
+            return index
+        for goal, multiple in shortfalls.items():
+            # The worst lakes gain faster than the likeliest, so a part of the shortfall is asked for.
+            values = getattr(found.measures, goal)
+            left = left[values[left] >= values[index] * max(multiple**0.4, 1 + 0.003 * tries)]
+    return None
 
 
-def _best_safe(found: Candidates, best: int, ranked: list[int], is_safe: Safety) -> int | None:
+def _best_safe(judge: Judge, found: Candidates, best: int, ranked: list[int], is_safe: Safety) -> int | None:
     """Along the rules that give up catch for SPR, the first that is safe. Halving takes risk to fall as SPR rises."""
-    if is_safe(found.fishery(best)):
+    if is_safe(judge.own(found.fishery(best))):
         return best
     ladder, measures = [best], found.measures
     for index in ranked:
         if measures.yield_kg[index] < measures.yield_kg[best] and measures.spr[index] > measures.spr[ladder[-1]]:
             ladder.append(index)
-    place = bisect_left(ladder, True, lo=1, key=lambda index: is_safe(found.fishery(index)))
-    return ladder[place] if place < len(ladder) else None
+    place = bisect_left(ladder, True, lo=1, key=lambda index: is_safe(judge.own(found.fishery(index))))
+    passing = _best_of(judge, found, ladder[place:])
+    return passing if passing is not None and is_safe(judge.own(found.fishery(passing))) else None
 
 
 def _name(kind: frozenset[str]) -> str:

@@ -6,9 +6,10 @@ import numpy as np
 
 from ..common import Floats
 from ..figures import Units
-from ..harvest.equilibrium import equilibrium
-from ..harvest.fishing import Fishing
+from ..harvest.equilibrium import Equilibrium, equilibrium
+from ..harvest.fishing import Fishing, season_of
 from ..harvest.population import Population
+from ..harvest.sizes import preferred_share
 
 _CELLS_AT_ONCE = 60_000
 _ROUND_MM = (1, 2, 5, 10, 20, 25, 50, 100, 200, 500)
@@ -23,40 +24,68 @@ class Measures:
     share_old: Floats
     share_large: Floats
     mean_length_mm: Floats
+    fish_kept: Floats
+    catch_per_trip: Floats  # zero where the scenario gives none, as is the next
+    share_preferred: Floats
 
     @staticmethod
-    def joined(parts: list["Measures"], flat: bool = False) -> "Measures":
+    def of(state: Equilibrium, size_classes: tuple[float, ...] | None = None, on_a_trip: bool = True) -> "Measures":
+        lake, none = state.lake, 0 * state.spr
+        preferred = preferred_share(lake, size_classes)
+        return Measures(
+            lake.yield_kg,
+            state.per_recruit.yield_kg,
+            state.spr,
+            lake.share_old,
+            lake.share_large,
+            lake.mean_length_harvested_mm,
+            lake.catch,
+            none + (state.catch_per_trip if on_a_trip else 0),
+            none if preferred is None else preferred,
+        )
+
+    @staticmethod
+    def joined(parts: list["Measures"], axis: int | None = 0) -> "Measures":
         columns = ([getattr(part, field.name) for part in parts] for field in fields(Measures))
-        return Measures(*(np.concatenate(column, axis=None if flat else 0) for column in columns))
+        return Measures(*(np.concatenate(column, axis=axis) for column in columns))
 
 
-def measure(population: Population, fishing: Fishing, rates: Floats, limits: Floats) -> Measures:
+def measure(
+    population: Population,
+    fishing: Fishing,
+    rates: Floats,
+    limits: Floats,
+    bags: Floats | None = None,
+    size_classes: tuple[float, ...] | None = None,
+) -> Measures:
     """Every row of `limits` (minimum, maximum, slot start, slot end) at every rate, shaped (row, rate).
 
-    No limit is a minimum of 0, a maximum of inf, or a slot from 0 to 0.
+    No limit is a minimum of 0, a maximum of inf, or a slot from 0 to 0. `bags` add a column each, at the first rate.
+    The catch is `Season.quick_fate`'s where `bags` are given, even none.
     """
-    cells = population.life.length.size * rates.size * (fishing.closed_one_year_in or 1)
+    columns = [fishing.at(rates)]
+    if bags is not None and bags.size:
+        columns.append(replace(fishing.at(rates[0]), bag_limit=bags))
+    cells = (
+        population.life.length.size
+        * max(rates.size, 0 if bags is None else bags.size)
+        * (fishing.closed_one_year_in or 1)
+    )
     parts = []
     for rows in np.array_split(limits, min(len(limits), -(-len(limits) * cells // _CELLS_AT_ONCE))):
         shortest, longest, start, end = rows.T[..., None]
-        piece = replace(
-            fishing.at(rates),
-            min_length=shortest,
-            max_length=longest if np.isfinite(longest).any() else None,
-            slot=(start, end) if end.any() else None,
-        )
-        state = equilibrium(population, piece)
-        lake = state.lake
-        parts.append(
-            Measures(
-                lake.yield_kg,
-                state.per_recruit.yield_kg,
-                state.spr,
-                lake.share_old,
-                lake.share_large,
-                lake.mean_length_harvested_mm,
+        pieces = [
+            replace(
+                each,
+                min_length=shortest,
+                max_length=longest if np.isfinite(longest).any() else None,
+                slot=(start, end) if end.any() else None,
             )
-        )
+            for each in columns
+        ]
+        season, searching = season_of(population.life, pieces[0]), bags is not None
+        states = (equilibrium(population, each, quick=searching, season=season) for each in pieces)
+        parts.append(Measures.joined([Measures.of(each, size_classes, searching) for each in states], axis=1))
     return Measures.joined(parts)
 
 

@@ -31,6 +31,15 @@ def pinned(scenario: Scenario, rule: dict[str, Any]) -> Scenario:
     return changed(scenario, {"rules": list(rules.values())})
 
 
+def beside(scenario: Scenario, fishery: Fishery, name: str) -> tuple[Scenario, str]:
+    """With `fishery` among the rules compared, first and however many are pinned, and the name that it has there."""
+    for known, each in rules_side_by_side(scenario):
+        if each == fishery:
+            return scenario, known
+    rule = as_rule(fishery, free_name(scenario, as_rule(fishery, name).model_dump()))
+    return scenario.model_copy(update={"rules": (rule, *scenario.rules)}), rule.name
+
+
 def free_name(scenario: Scenario, rule: dict[str, Any]) -> str:
     """The rule's name, numbered if a different rule is pinned under it."""
     taken = {each.name for each in scenario.rules if each.model_dump() != rule | {"name": each.name}}

@@ -9,12 +9,11 @@ from ..harvest.analysis import Analysis
 from ..harvest.fishing import Fishing, f_removing
 from ..harvest.projection import open_years
 from ..regulations.rules import rules_side_by_side
-from ..scenario.changes import changed
 from ..scenario.fishery import HIGHEST_F
 from ..scenario.risk import Risk
 from ..statistics import Fan
 from .draws import MEASURABLE, SOURCES
-from .futures import Futures, Paths, failures
+from .futures import Futures, Paths, copy_with_futures, failures, other_curve
 
 BAD_YEAR = 0.1
 _REBUILT_MARGIN = 0.1  # above the danger line
@@ -46,6 +45,8 @@ class SafeRate:
 class Assessment:
     today: Analysis
     rules: list[RuleRisk]  # no fishing, today's rule, then the pinned ones
+    other_curve: str | None
+    on_other_curve: list[RuleRisk]  # the same rules; empty without another curve
 
 
 def rebuilt_level(risk: Risk) -> float:
@@ -81,17 +82,17 @@ def _summed_up(name: str, fishing: Fishing, paths: Paths, risk: Risk) -> RuleRis
 
 
 def assess(today: Analysis, progress: Progress = unwatched) -> Assessment:
-    futures = Futures(today)
     rules = [(name, Fishing.of(fishery)) for name, fishery in rules_side_by_side(today.scenario)]
-    for _, fishing in rules:
-        futures.require_affordable(fishing)
-    return Assessment(
-        today,
-        [
-            _summed_up(name, fishing, futures.under(fishing, part_of(progress, index, len(rules))), futures.risk)
-            for index, (name, fishing) in enumerate(rules)
-        ],
-    )
+    other = other_curve(today)
+    curves, found = [None, other] if other else [None], list[RuleRisk]()
+    for curve in curves:
+        futures = Futures(today, curve=curve)
+        for _, fishing in rules:
+            futures.require_affordable(fishing)
+        for name, fishing in rules:
+            paths = futures.under(fishing, part_of(progress, len(found), len(curves) * len(rules)))
+            found.append(_summed_up(name, fishing, paths, futures.risk))
+    return Assessment(today, found[: len(rules)], other, found[len(rules) :])
 
 
 def highest_safe_f(today: Analysis, progress: Progress = unwatched) -> SafeRate:
@@ -124,11 +125,14 @@ class Driver:
 def drivers(today: Analysis, progress: Progress = unwatched) -> list[Driver]:
     """Largest first. Sources that do not vary are left out."""
     risk, found = today.scenario.risk, []
-    fewer = Analysis(changed(today.scenario, {"risk.futures": min(risk.futures, _FUTURES_FOR_SOURCES)}))
+    fewer = copy_with_futures(today, min(risk.futures, _FUTURES_FOR_SOURCES))
     last = np.flatnonzero(open_years(today.fishing, risk.years))[-1]
     for index, source in enumerate(SOURCES):
-        paths = Futures(fewer, [source]).under(today.fishing, part_of(progress, index, len(SOURCES)))
-        spawners, catch = (np.quantile(each[last], [0.1, 0.5, 0.9]) for each in (paths.share, paths.catch_kg))
+        curves = [None, other_curve(today)] if source == "curve" else [None]
+        watched = part_of(progress, index, len(SOURCES))
+        paths = [Futures(fewer, [source], curve).under(today.fishing, watched) for curve in curves]
+        spawners = np.quantile([each.share[last] for each in paths], [0.1, 0.5, 0.9])
+        catch = np.quantile([each.catch_kg[last] for each in paths], [0.1, 0.5, 0.9])
         driver = Driver(source, float(np.ptp(spawners)), float(ratio(np.ptp(catch), catch[1])))
         found += [driver] * (max(driver.spawners, driver.catch) > 1e-6)
     return sorted(found, key=lambda each: (-round(each.spawners, 6), -each.catch))

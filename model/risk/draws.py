@@ -1,17 +1,25 @@
 """The random numbers of the futures. Each source has its own stream, so that one can change and the rest stay."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from statistics import NormalDist
 
 import numpy as np
 
-from ..common import Flags, Floats, floats
+from ..common import Floats, InputError, floats, ratio
+from ..harvest.analysis import Analysis
+from ..harvest.fishing import Fishing, fate_of
+from ..harvest.plausible import Plausible
 from ..harvest.population import Population
 from ..harvest.projection import Luck
 from ..harvest.recruitment import steepness_from
+from ..harvest.trips import kept_as_seen
 from ..harvest.updates import in_force
 from ..parameters import value_of
+from ..scenario.assessed import Assessed
+from ..scenario.changes import catch_seen_under
+from ..scenario.fishery import HIGHEST_F
 from ..scenario.risk import Risk
 from ..scenario.scenario import PARAMETERS, UNLOGGED, Fitted, Scenario
 from ..statistics import Z95
@@ -28,34 +36,71 @@ CHANCE = {"year_classes": "Good and bad year classes", "die_offs": "Die-offs", "
 SOURCES = MEASURABLE | CHANCE
 RANGES = {"mortality.natural": "natural_range", "growth.linf": "length_range", "growth.k": "growth_range"}
 SIZES = ("recruitment.unfished_spawners", "recruitment.unfished_recruits")
+_F, _GEAR = "fishery.f", "fishery.sl50"
 _SOURCE_OF = {
-    "mortality.natural": "natural",
-    **dict.fromkeys(["growth.linf", "growth.k", "growth.t0", "weight.a", "weight.b"], "growth"),
+    **dict.fromkeys(["mortality.natural", _F, _GEAR], "natural"),
+    **dict.fromkeys(["growth.linf", "growth.k", "growth.t0", "growth.cv", "weight.a", "weight.b"], "growth"),
     **dict.fromkeys(["fecundity.a", "fecundity.b", "maturity.l50", "maturity.l95"], "reproduction"),
     **dict.fromkeys(SIZES, "size"),
 }
-_MISSES = 15  # equally likely sizes of the yearly miss, so that a rule's effects are worked out once for each
-_FARTHEST = 3.5  # standard deviations of an input
+_MISSES = 15  # equally likely sizes of the yearly miss
+PLAUSIBLE_LAKES = 100
 
 
 @dataclass(frozen=True)
-class Draws:
-    values: dict[str, Floats]  # by scenario key, one for each future
-    other_curve: Flags
-    luck: Luck
+class Inputs:
+    """Arrays have one value for each lake, and are as `Plausible` takes them."""
+
+    values: dict[str, Floats]
+    f_times: Floats
+    gear_times: Floats
+
+    def lakes(self, scenario: Scenario, chosen: slice = slice(None), groups: int = 0) -> Plausible:
+        values = {key: each[chosen] for key, each in self.values.items()}
+        try:
+            return Plausible(scenario, values, self.f_times[chosen], self.gear_times[chosen], groups)
+        except InputError:
+            raise InputError(
+                "In some futures no fish lives to spawn. Narrow the ranges of growth or mortality."
+            ) from None
+
+
+def surveyed(scenario: Scenario) -> Assessed | None:
+    """A survey's joint draws, if the scenario still holds them. They replace every other range of the fish."""
+    return scenario.assessed if scenario.assessed and scenario.assessed.holds_for(scenario) else None
 
 
 def fitted_errors(scenario: Scenario) -> list[Fitted]:
-    """The estimates from data whose errors take the place of a stated range."""
-    return [each for each in in_force(scenario) if each.errors and set(each.keys) <= _SOURCE_OF.keys()]
+    """The estimates from data whose errors take the place of a stated range.
+
+    Another F is as uncertain, in proportion, as the one estimated, so that record outlives a change of F.
+    """
+    current = in_force(scenario)
+    return [
+        each
+        for each in scenario.estimates
+        if each.errors and set(each.keys) <= _SOURCE_OF.keys() and (each in current or each.keys == (_F,))
+    ]
+
+
+def estimated_keys(scenario: Scenario) -> list[str]:
+    """The inputs whose uncertainty comes from data."""
+    survey = surveyed(scenario)
+    return list(survey.keys) if survey else [key for each in fitted_errors(scenario) for key in each.keys]
 
 
 def _stream(risk: Risk, name: str) -> np.random.Generator:
     return np.random.default_rng([risk.seed, *name.encode()])
 
 
+@lru_cache(maxsize=8)
+def _even_normal(count: int) -> Floats:
+    return floats([NormalDist().inv_cdf((step + 0.5) / count) for step in range(count)])
+
+
 def _normal(risk: Risk, name: str) -> Floats:
-    return _stream(risk, name).standard_normal(risk.futures).clip(-_FARTHEST, _FARTHEST)
+    """Evenly spaced quantiles in a random order, so that even a few lakes have both tails."""
+    return _stream(risk, name).permutation(_even_normal(risk.futures))
 
 
 def _within(risk: Risk, name: str, spread: float) -> Floats:
@@ -73,26 +118,68 @@ def _from_fit(risk: Risk, fit: Fitted) -> dict[str, Floats]:
     }
 
 
-def _inputs(scenario: Scenario, central: Population, active: Collection[str]) -> dict[str, Floats]:
-    risk, size = scenario.risk, SIZES[scenario.recruitment.unfished_recruits is not None]
-    centres = {key: value_of(scenario, key) for key in RANGES}
-    centres[size] = value_of(scenario, size) or float(central.unfished.spawners)
-    drawn = {key: centres[key] * _within(risk, key, getattr(risk, RANGES.get(key, "size_range"))) for key in centres}
-    for fit in fitted_errors(scenario):
+def _f_left_by(scenario: Scenario, central: Population, fit: Fitted, natural: Floats) -> Floats:
+    """An F that was worked out as Z less M: a lake with a higher M has that much less fishing."""
+    f = np.append(0, np.geomspace(1e-3, HIGHEST_F, 200))
+    fishing = Fishing.of(scenario.fishery)
+    every_size = Fishing(f, fishing.year_round, fishing.spawners_only, release_mortality=fishing.release_mortality)
+    kept = kept_as_seen(scenario.anglers, catch_seen_under(scenario).bag_limit)
+    survival = fate_of(central.life, replace(every_size, kept_share=kept)).survival[:, -1, -1]
+    added = np.log(survival[0] / survival)
+    z_less_m = np.interp(fit.values[0], f, added) * (1 + fit.errors[0] * _normal(scenario.risk, _F))
+    return np.interp(z_less_m + scenario.mortality.natural - natural, added, f)
+
+
+def _of_the_fish(scenario: Scenario, central: Population) -> dict[str, Floats]:
+    """F and the gear are multiples."""
+    risk = scenario.risk
+    if survey := surveyed(scenario):
+        drawn = survey.unpacked() | {key: survey.multiples(key) for key in (_F, _GEAR) if key in survey.keys}
+        return {key: np.resize(each, risk.futures) for key, each in drawn.items()}
+    drawn = {key: value_of(scenario, key) * _within(risk, key, getattr(risk, name)) for key, name in RANGES.items()}
+    for fit in sorted(fitted_errors(scenario), key=lambda each: _F in each.keys):
         drawn |= _from_fit(risk, fit)
-    values = {size: np.full(risk.futures, centres[size])} | {
+        if fit.z and fit.keys == (_F,):
+            drawn[_F] = _f_left_by(scenario, central, fit, drawn["mortality.natural"])
+        for key in {_F, _GEAR} & set(fit.keys):
+            drawn[key] = (
+                ratio(drawn[key], value) if (value := fit.values[fit.keys.index(key)]) else np.ones(risk.futures)
+            )
+    return drawn
+
+
+def inputs(scenario: Scenario, central: Population, active: Collection[str] = tuple(SOURCES)) -> Inputs:
+    """One lake for each of `risk.futures`. Sources that are not `active` are held at the scenario's values."""
+    risk, size = scenario.risk, SIZES[scenario.recruitment.unfished_recruits is not None]
+    centre = value_of(scenario, size) or float(central.unfished.spawners)
+    drawn = {size: centre * _within(risk, size, risk.size_range)} | _of_the_fish(scenario, central)
+    drawn = {key: each for key, each in drawn.items() if _SOURCE_OF[key] in active and np.ptp(each) > 0}
+    f_times, gear_times = (drawn.pop(key, np.ones(risk.futures)) for key in (_F, _GEAR))
+    values = {size: np.full(risk.futures, centre)} | {
         key: each if key.endswith(".a") else each.clip(PARAMETERS[key].low, PARAMETERS[key].high)
         for key, each in drawn.items()
-        if _SOURCE_OF[key] in active and np.ptp(each) > 0
     }
-    if "maturity.l50" in values or "maturity.l95" in values:
-        l50, l95 = (values.get(key, value_of(scenario, key)) for key in ("maturity.l50", "maturity.l95"))
-        values["maturity.l95"] = np.maximum(l95, l50 + 0.1)
+    if "maturity.l95" in values:
+        values["maturity.l95"] = np.maximum(
+            values["maturity.l95"], values.get("maturity.l50", scenario.maturity.l50 or 0) + 0.1
+        )
     if central.curve.kind != "constant":
         # The surplus over replacement varies, so every future's unfished lake can sustain itself.
         factor = _within(risk, "strength", risk.strength_range * ("strength" in active))
         values["recruitment.steepness"] = steepness_from(central.curve.kind, 1 + (central.compensation - 1) * factor)
-    return values
+    return Inputs(values, f_times, gear_times)
+
+
+def with_futures(scenario: Scenario, count: int) -> Scenario:
+    return scenario.model_copy(update={"risk": scenario.risk.model_copy(update={"futures": count})})
+
+
+def plausible_lakes(today: Analysis) -> Plausible:
+    """A survey's lakes, or else lakes drawn as for the futures, all of the scenario's size."""
+    few = with_futures(today.scenario, PLAUSIBLE_LAKES)
+    return Plausible.assessed(today.scenario) or inputs(few, today.population, SOURCES.keys() - {"size"}).lakes(
+        today.scenario
+    )
 
 
 def year_class_strengths(risk: Risk) -> Floats:
@@ -110,23 +197,18 @@ def misses(error: float) -> Floats:
     """Lognormal multiples of the target, with a mean of 1."""
     if not error:
         return np.ones(1)
-    steps = floats([NormalDist().inv_cdf((step + 0.5) / _MISSES) for step in range(_MISSES)])
+    steps = _even_normal(_MISSES)
     factors = np.exp(steps / steps.std() * np.sqrt(np.log1p(error**2)))
     return factors / factors.mean()
 
 
-def draw(scenario: Scenario, central: Population, active: Collection[str] = tuple(SOURCES)) -> Draws:
-    """Sources that are not `active` are held at the scenario's values."""
-    risk = scenario.risk
+def luck(risk: Risk, active: Collection[str] = tuple(SOURCES)) -> Luck:
     shape, calm = (risk.futures, risk.years), np.broadcast_to(1.0, (risk.years, risk.futures))
     struck = risk.die_off_chance * ("die_offs" in active) > _stream(risk, "die-offs").random(shape).T
     factors = misses(risk.harvest_error * ("harvest" in active))
-    luck = Luck(
+    return Luck(
         recruits=year_class_strengths(risk) if "year_classes" in active else calm,
         spared=floats(1 - risk.die_off_share * struck),
         misses=factors,
         miss=(_stream(risk, "harvest").random(shape).T * factors.size).astype(np.int64),
     )
-    doubted = "curve" in active and central.curve.kind != "constant"
-    other = _stream(risk, "curve").random(risk.futures) < risk.other_curve * doubted
-    return Draws(_inputs(scenario, central, active), other, luck)

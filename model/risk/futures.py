@@ -1,25 +1,31 @@
 """One set of random futures, which every rule meets alike."""
 
 from collections.abc import Collection, Iterator
+from copy import copy
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from ..common import Flags, Floats, InputError, Progress, Whole, ratio, unwatched
+from ..common import Flags, Floats, InputError, Progress, unwatched
 from ..harvest.analysis import Analysis
+from ..harvest.equilibrium import equilibrium
 from ..harvest.fishing import Fishing
 from ..harvest.lake import total
-from ..harvest.population import Population, population_of
+from ..harvest.life import GROWTH_GROUPS, per_fish
+from ..harvest.plausible import Plausible, groups_for
 from ..harvest.projection import year_by_year
-from ..harvest.updates import keeping_recruitment
-from ..regulations.compare import lake_today
-from ..scenario.changes import changed
-from ..scenario.fishery import Fishery
+from ..scenario.fishery import HIGHEST_F, Fishery
 from ..scenario.risk import Risk
-from .draws import SOURCES, draw
+from .draws import SOURCES, inputs, luck, with_futures
 
 _CELLS_AT_ONCE = 25_000
+_CELLS_KEPT = 500_000  # up to this many, the lakes are built once for all rules
 MOST_WORK = 1e9  # fish groups followed for a year, for one rule
+_FEWEST_AT_THE_START = 0.02  # of the unfished lake's recruits
+_PAST_YEARS = 30
+
+Batch = tuple[slice, Plausible, Floats]  # which futures, their lakes, and the fish that they start with
 
 
 @dataclass(frozen=True)
@@ -40,20 +46,27 @@ def failures(share: Floats, risk: Risk) -> Flags:
 def _effort(fishing: Fishing) -> float:
     """Roughly how much more a year costs under this rule than under a plain one."""
     if fishing.quota_kg is None:
-        return 1
-    stretches = 1 + 2 * bool(fishing.slot) + bool(fishing.min_length) + bool(fishing.max_length)
-    return 50 * stretches * (6 if fishing.gear else 1) if fishing.year_round else 6
+        return 1 if fishing.bag_limit is None else 3
+    return 20 * (1 + bool(fishing.slot)) if fishing.year_round else 6
+
+
+def other_curve(today: Analysis) -> str | None:
+    """The recruitment curve that is shown beside the scenario's."""
+    kind = today.population.curve.kind
+    return {"ricker": "beverton-holt", "beverton-holt": "ricker"}.get(kind) if today.scenario.risk.other_curve else None
 
 
 class Futures:
-    def __init__(self, today: Analysis, active: Collection[str] = tuple(SOURCES)) -> None:
-        self.today, self.risk = today, today.scenario.risk
-        self._draws = draw(today.scenario, today.population, active)
-        self._scenario = changed(today.scenario, keeping_recruitment(today.scenario))
-        # Every future starts as depleted, age by age, as the scenario's own lake.
-        from_today = self.risk.start == "today"
-        self._depletion = ratio(lake_today(today), today.unfished.fish) if from_today else np.ones(1)
-        self._cells = today.population.life.length.size
+    """Under the scenario's recruitment curve, or under `curve` with the same α and the same unfished lakes."""
+
+    def __init__(self, today: Analysis, active: Collection[str] = tuple(SOURCES), curve: str | None = None) -> None:
+        self.today, self.risk, self._curve = today, today.scenario.risk, curve
+        self._from_today = self.risk.start == "today" and not today.collapsed
+        self._past = _PAST_YEARS if self._from_today else 0
+        self._inputs = inputs(today.scenario, today.population, active)
+        self._luck = luck(self.risk.model_copy(update={"years": self._past + self.risk.years}), active)
+        self._groups = groups_for(today.scenario) if "growth.linf" in self._inputs.values else GROWTH_GROUPS
+        self._cells = min(len(today.population.life.length), self._groups) * today.scenario.stock.max_age
 
     def require_affordable(self, fishing: Fishing) -> None:
         each = self._cells * self.risk.years * _effort(fishing)
@@ -63,37 +76,62 @@ class Futures:
                 f"for {self.risk.years} years is {int(MOST_WORK // each):,} futures. Lower risk.futures or risk.years."
             )
 
-    def _batches(self) -> Iterator[tuple[Whole, Population]]:
-        for other in (False, True):
-            futures = np.flatnonzero(self._draws.other_curve == other)
-            step = max(_CELLS_AT_ONCE // self._cells, 8)
-            for chosen in (futures[start : start + step] for start in range(0, futures.size, step)):
-                try:
-                    population = population_of(
-                        self._scenario, {key: each[chosen] for key, each in self._draws.values.items()}
-                    )
-                except InputError:
-                    raise InputError(
-                        "In some futures no fish lives to spawn. Narrow the ranges of growth or mortality."
-                    ) from None
-                kind = "ricker" if population.curve.kind == "beverton-holt" else "beverton-holt"
-                yield chosen, population.with_curve(kind) if other else population
+    def _start(self, chosen: slice, lakes: Plausible) -> Floats:
+        """Each lake's own long run under today's rule, after a past of good and bad years, so that nothing drifts.
 
-    def under(self, fishing: Fishing, progress: Progress = unwatched) -> Paths:
+        A lake that the rule would empty has a few fish left.
+        """
+        population, today = lakes.population, self.today
+        if not self._from_today:
+            return population.unfished.fish
+        fishing = lakes.fishing(today.scenario.fishery)
+        if today.fishing.quota_kg is not None:  # a lake that cannot keep up the quota has yet to find that out
+            fishing = fishing.at(np.where(np.equal(fishing.f, HIGHEST_F), today.f, fishing.f))
+        state = equilibrium(population, fishing)
+        fewest = _FEWEST_AT_THE_START * population.unfished.recruits
+        settled = np.where(
+            per_fish(state.lake.recruits) > per_fish(fewest), state.lake.fish, per_fish(fewest) * state.per_recruit.fish
+        )
+        *_, now = year_by_year(population, fishing, self._past + 1, settled, luck=self._luck.of(chosen))
+        return now.numbers
+
+    def _built(self) -> Iterator[Batch]:
+        step = max(_CELLS_AT_ONCE // self._cells, 8)
+        for chosen in (slice(first, first + step) for first in range(0, self.risk.futures, step)):
+            lakes = self._inputs.lakes(self.today.scenario, chosen, self._groups)
+            lakes = lakes.with_curve(self._curve) if self._curve else lakes
+            yield chosen, lakes, self._start(chosen, lakes)
+
+    @cached_property
+    def _kept(self) -> list[Batch]:
+        return list(self._built())
+
+    def under(self, fishing: Fishing, progress: Progress = unwatched, *, with_catch: bool = True) -> Paths:
         self.require_affordable(fishing)
         shape, done = (self.risk.years, self.risk.futures), 0
         share, catch = np.empty(shape), np.zeros(shape)
-        for chosen, population in self._batches():
-            start, luck = population.unfished.fish * self._depletion, self._draws.luck.of(chosen)
-            for index, year in enumerate(year_by_year(population, fishing, self.risk.years, start, luck=luck)):
+        for chosen, lakes, start in self._kept if self._cells * self.risk.futures <= _CELLS_KEPT else self._built():
+            population = lakes.population
+            years = year_by_year(
+                population, lakes.varied(fishing), self.risk.years, start, luck=self._luck.of(chosen, self._past)
+            )
+            for index, year in enumerate(years):
                 share[index, chosen] = total(year.numbers, population.life.spawning) / population.unfished.spawners
-                catch[index, chosen] = year.yield_kg
-            done += chosen.size
+                if with_catch:
+                    catch[index, chosen] = year.yield_kg
+            done += lakes.count
             progress(done / self.risk.futures)
         return Paths(share, catch)
 
     def chance_of_failure(self, fishing: Fishing, progress: Progress = unwatched) -> float:
-        return float(failures(self.under(fishing, progress).share, self.risk).mean())
+        return float(failures(self.under(fishing, progress, with_catch=False).share, self.risk).mean())
 
     def is_safe(self, fishery: Fishery) -> bool:
         return self.chance_of_failure(Fishing.of(fishery)) <= self.risk.tolerance
+
+
+def copy_with_futures(today: Analysis, count: int) -> Analysis:
+    """The long run does not depend on the number of futures, so what is known of it is kept."""
+    few = copy(today)
+    few.scenario = with_futures(today.scenario, count)
+    return few

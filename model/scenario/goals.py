@@ -9,6 +9,7 @@ KINDS = {
     "minimum": "Minimum length",
     "maximum": "Maximum length",
     "slot": "Protected slot",
+    "bag": "Bag limit",
     "effort": "Less fishing",
     "closure": "Closed years",
     "late": "Open only after spawning",
@@ -32,6 +33,14 @@ class Least(Table):
     mean_length_mm: Annotated[
         float | None, P("Mean length kept", "The average length of the harvest.", 0, LONGEST_MM, "mm", step=10)
     ] = None
+    fish_kept: Annotated[float | None, P("Fish kept a year", "The number harvested.", 0, 1e12, step=10)] = None
+    catch_per_trip: Annotated[
+        float | None, P("Catch on a trip", "Legal-size fish caught by one angler, kept or not.", 0, 1000, step=0.1)
+    ] = None
+    share_preferred: Annotated[
+        float | None,
+        P("Preferred-size share", "Of the fish of stock length, the share of preferred length (PSD-P).", unit="share"),
+    ] = None
 
 
 GOALS = declared(Least)
@@ -41,7 +50,7 @@ class Goals(Least):
     allow: Annotated[
         tuple[str, ...],
         P("Kinds of rule allowed", "Those to search.", high=len(KINDS), kind="words", choices=tuple(KINDS.items())),
-    ] = ("minimum", "maximum", "slot", "effort")
+    ] = ("minimum", "maximum", "slot", "bag", "effort")
     low_risk: Annotated[bool, P("Also keep the risk low", "Within risk.tolerance.", kind="flag")] = False
 
     @property

@@ -56,7 +56,8 @@ class Risk(Table):
         float,
         P(
             "Chance of the other recruitment curve",
-            "The share of futures that follow Ricker in place of Beverton-Holt, or the reverse.",
+            "That the lake follows Ricker in place of Beverton-Holt, or the reverse. Results lead with the scenario's "
+            "curve, and show the other beside it unless this is 0.",
             unit="share",
         ),
     ] = 0.5

@@ -1,3 +1,4 @@
+from pytest import approx
 from support import MAINE, edited, labelled
 
 from files.links import from_link
@@ -27,6 +28,17 @@ def test_goals_travel_in_the_link_and_lead_the_briefing(open_page):
     risk, (rule, reason) = sections(Analysis(shared), METRIC)[0].findings
     assert rule.replace(" mm", "\u00a0mm") in answer(app) and "at least 70%" in reason and "a risk of" in reason
     assert risk[0].startswith("The risk is above")
+
+
+def test_a_bag_asks_for_the_catch_on_a_trip_which_stays_with_the_rule_before_it(open_page):
+    app = open_page("harvest")
+    labelled(app.number_input, "Bag limit").set_value(2).run()
+    assert "caught on a trip" in app.error[0].value and labelled(app.number_input, "Bag limit").value == 2
+    labelled(app.number_input, "Legal-size fish caught on a trip").set_value(3).run()
+    assert "With a bag of 2, in place of no limits" in answer(app)
+    assert Analysis(in_the_address(app)).catch_per_trip > 3.5
+    labelled(app.button, "It is for the rule now set").click().run()
+    assert Analysis(in_the_address(app)).catch_per_trip == approx(3)
 
 
 def test_a_refused_goal_stays_in_its_box_and_is_named_by_its_label(open_page):

@@ -38,8 +38,8 @@ def test_a_workbook_holds_numbers_as_numbers_and_names_as_typed(awkward, result,
     out = tmp_path / "out.xlsx"
     result("report", awkward[1], "--output", out, "--units", "us")
     book = CalamineWorkbook.from_path(str(out))
-    header, _, today, *pins = book.get_sheet_by_name("Rules").to_python()
-    assert [row[0] for row in pins] == NAMES
+    header, _, today, recommended, *pins = book.get_sheet_by_name("Rules").to_python()
+    assert [row[0] for row in (recommended, *pins)] == ["Recommended", *NAMES]
     assert today[header.index("Lasting catch (lb a year)")] == approx(maine().fished.yield_kg / 0.45359237)
     assert ["Full-grown length, L∞", approx(481.67 / 25.4), "in"] in [
         row[:3] for row in book.get_sheet_by_name("Inputs").to_python()

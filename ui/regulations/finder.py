@@ -6,16 +6,18 @@ from typing import Any, Literal
 
 import streamlit as st
 
-from model.figures import Units, figure, in_100, percent
+from model.figures import Units, in_100, percent
 from model.harvest.analysis import Analysis
-from model.regulations.finder import Search, goals_of
+from model.regulations.finder import WORTH_FISHING_LESS, Search
+from model.regulations.judging import goals_of, left_out
 from model.regulations.rules import as_rule
+from model.scenario.changes import noted
 from model.scenario.goals import GOALS, KINDS
 from views.cache import search_of
-from views.headline import Headline
 from views.regulations import charts
-from views.regulations.finder import costliest_goal, what_blocks
+from views.regulations import finder as words
 from views.regulations.rules import in_words, sentence
+from views.scale import scale_of
 
 from ..shell import state, text
 from ..shell.chart import show
@@ -37,79 +39,65 @@ def _allow(kind: str, allowed: bool) -> None:
 
 
 def current_search() -> tuple[Search, str]:
-    with progress_bar("Following the best rules through random futures") as progress:
+    with progress_bar("Judging the best rules") as progress:
         return search_of(state.scenario(), state.units(), progress)
-
-
-def headlines(result: Search, today: Analysis, units: Units) -> list[Headline]:
-    """The best rule against today's; today's alone where no rule qualifies."""
-
-    def values(analysis: Analysis) -> tuple[str, ...]:
-        lake = analysis.fished
-        return (
-            units.quantity(float(lake.yield_kg), "kg"),
-            percent(float(analysis.state.spr)),
-            percent(float(lake.share_old)) if lake.spawners else "none",
-            units.quantity(float(lake.mean_length_harvested_mm), "mm") if lake.catch else "none",
-        )
-
-    labels = (
-        "Lasting catch",
-        "Egg output (SPR)",
-        f"Share aged {today.population.life.old_age}+",
-        "Mean length kept",
-    )
-    helps = ("The sustained yield.", *(GOALS[name].help for name in ("spr", "share_old", "mean_length_mm")))
-    shown = values(result.best[0].analysis if result.best else today)
-    against = [f"Today's rule: {value}" if result.best else "Under today's rule" for value in values(today)]
-    named = [f"Best rule: {label[0].lower()}{label[1:]}" if result.best else label for label in labels]
-    return [Headline(*each) for each in zip(named, shown, against, helps, strict=True)]
 
 
 def tab(result: Search) -> None:
     today, units = state.analysis(), state.units()
     with st.container(border=True):
         _controls()
-        if cost := costliest_goal(result, units):
+        if cost := words.costliest_goal(result, today, units):
             text.note(cost)
     left, right = st.columns([5, 6], gap="medium")
     with left:
         _shortlist(result, today, units)
     with right:
         show(charts.frontier(result, today, units))
+        text.note(words.how_judged(result, today))
+        if missing := left_out(today.scenario):
+            st.button("Assume them on every page", on_click=_assume, args=(missing,))
     found = result.candidates
     steps = f"Limits were tried every {units.quantity(found.step_mm, 'mm')}"
     if found.pair_step_mm != found.step_mm:
         steps += f", and windows and slots every {units.quantity(found.pair_step_mm, 'mm')}"
-    stepwise = today.scenario.growth.cv == 0 and not today.fishing.year_round
     text.note(
-        f"{steps}, at today's fishing rate or less. The list has the best rule of each kind."
-        + " Every fish of an age has the same length here, so limits between two ages tie; add a spread in growth "
-        "before you set a real limit." * stepwise
+        f"{steps}, at today's fishing rate or less. The list has the best rule of each kind. Less fishing is hard to "
+        f"enforce, so it comes first only if it gives {percent(WORTH_FISHING_LESS - 1)} more catch."
     )
 
 
+def _assume(values: dict[str, float]) -> None:
+    changes = noted(state.scenario(), values, "assumed", "A usual value, as the rule finder assumes.")
+    state.apply(changes, "The scenario now has the finder's spread in growth and deaths on release.")
+
+
 def _controls() -> None:
-    stated = _entered()
-    has_trophy = state.scenario().stock.trophy_length is not None
-    *columns, last = st.columns(len(GOALS) + 1, vertical_alignment="bottom")
-    for column, (name, parameter) in zip(columns, GOALS.items(), strict=True):
+    stated, scenario = _entered(), state.scenario()
+    has_trips = state.analysis().catch_per_trip is not None
+    hidden = {
+        "share_large": scenario.stock.trophy_length is None,
+        "catch_per_trip": not has_trips,
+        "share_preferred": len(scenario.stock.size_classes or ()) < 3,
+    }
+    names = [name for name in GOALS if not hidden.get(name)]
+    places = [column for _ in range(0, len(names) + 1, 4) for column in st.columns(4, vertical_alignment="bottom")]
+    for column, name in zip(places, names, strict=False):
         with column:
-            if name == "share_large" and not has_trophy:
-                st.caption("Set a trophy length to add a goal for large fish.")
-            else:
-                at_least = replace(parameter, label=f"{parameter.label} at least")
-                number_box(f"goal:{name}", at_least, stated[name], partial(_set_goal, name), "no goal")
-    with last:
-        SCENARIO.number("stock.trophy_length", name="finder")
+            per = scale_of(scenario).short * (name == "fish_kept")
+            at_least = replace(GOALS[name], label=f"{GOALS[name].label}{per} at least")
+            empty = "not overfished" if name == "spr" else "no goal"
+            number_box(f"goal:{name}", at_least, stated[name], partial(_set_goal, name), empty)
+    with places[len(names)]:
+        SCENARIO.number("stock.trophy_length", "none; adds a goal", name="finder")
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown("**Allow:**", width="content")
         for kind, label in KINDS.items():
-            st.checkbox(label, **bound(f"kind:{kind}", kind in stated["allow"], partial(_allow, kind)))
-    risk = state.scenario().risk
+            if has_trips or kind != "bag":
+                st.checkbox(label, **bound(f"kind:{kind}", kind in stated["allow"], partial(_allow, kind)))
     st.toggle(
-        f"Also keep the risk low: spawners fall below {percent(risk.threshold)} of unfished in at most "
-        f"{in_100(risk.tolerance)} futures",
+        f"Also keep the risk low: spawners fall below {percent(scenario.risk.threshold)} of unfished in at most "
+        f"{in_100(scenario.risk.tolerance)} futures",
         help="Set on the Risk page. Only the listed rules are tested for risk, not every dot on the chart.",
         **bound("goal:risk", stated["low_risk"], partial(_set_goal, "low_risk")),
     )
@@ -117,16 +105,13 @@ def _controls() -> None:
 
 def _shortlist(result: Search, today: Analysis, units: Units) -> None:
     if not result.best:
-        st.info(text.plain(what_blocks(result, units)))
-    for rank, each in enumerate(result.best, start=1):
-        lake = each.analysis.fished
+        st.info(text.plain(words.what_blocks(result, units)))
+    for rank, listed in enumerate(result.listed, start=1):
+        each = listed.outcome
         with st.container(border=True, gap="xsmall"):
             st.markdown(f"**{rank}\\. {each.name}.** {sentence(in_words(each.fishery, today.scenario, units))}.")
-            st.caption(
-                f"{units.quantity(float(lake.yield_kg), 'kg')} a year in the long run and "
-                f"{units.quantity(float(each.first_years_kg[0]), 'kg')} in year 1; {figure(float(lake.catch))} fish; "
-                f"SPR {percent(float(each.analysis.state.spr))}; {percent(float(lake.share_old))} old."
-            )
+            for said in words.listed_in_words(listed, result, units):
+                st.caption(said)
             with st.container(horizontal=True):
                 kind: Literal["primary", "secondary"] = "primary" if rank == 1 else "secondary"
                 rule = as_rule(each.fishery, each.name).model_dump()

@@ -2,8 +2,10 @@
 
 import streamlit as st
 
+from model.regulations.finder import ADVISED
+from model.regulations.rules import beside
 from model.risk.assessment import Assessment, SafeRate
-from model.risk.draws import RANGES, fitted_errors
+from model.risk.draws import RANGES, estimated_keys
 from model.scenario.scenario import PARAMETERS
 from views import cache
 from views.risk import charts, summary
@@ -14,9 +16,13 @@ from ..shell.controls import SCENARIO, progress_bar, remembered, section
 from ..shell.sidebar import fishery, presets, storage
 
 
-def results() -> tuple[Assessment, SafeRate]:
+def results() -> tuple[Assessment, SafeRate, str]:
+    """With a survey's lakes, its advised rule is compared too. The last is that rule's name, or empty."""
+    scenario, name = state.scenario(), ""
     with progress_bar("Following the futures") as progress:
-        return cache.risk_of(state.scenario(), progress)
+        if advised := cache.advised_for(scenario, state.units()):
+            scenario, name = beside(scenario, advised, ADVISED)
+        return *cache.risk_of(scenario, progress), name
 
 
 def sidebar() -> None:
@@ -44,7 +50,7 @@ def _numbers(*names: str) -> None:
 
 
 def _ranges() -> None:
-    fitted = {key for each in fitted_errors(state.scenario()) for key in each.keys}
+    fitted = estimated_keys(state.scenario())
     ranges = [*RANGES.values(), "strength_range", "size_range", "other_curve"]
     _numbers(*(name for name in ranges if name not in summary.replaced_ranges(state.analysis())))
     if fitted:

@@ -1,11 +1,13 @@
 """What a briefing says, section by section."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from model.common import InputError, unwatched
 from model.figures import Units
 from model.harvest.analysis import Analysis
 from model.regulations import compare, finder
+from model.regulations.rules import beside
 from model.risk.assessment import Assessment, SafeRate
 from model.scenario.fishery import TODAY
 from model.scenario.scenario import PARAMETERS
@@ -19,43 +21,59 @@ from ..provenance import assumptions, input_rows
 from ..regulations import charts as regulations
 from ..regulations import comparison
 from ..regulations.finder import answer as best_rule
+from ..regulations.finder import how_judged, listed_in_words
 from ..risk import charts as risk_charts
 from ..risk import summary as risk
+from ..scale import scale_of
 from ..spec import Axes
+from .caveats import borrowed, not_known
 from .section import Section
 
 QUESTION = "What does this much fishing do to the lake?"
+RECOMMENDED = "Recommended"
 
 
-def _proposal(today: Analysis, result: finder.Search, units: Units) -> tuple[str, str]:
-    lead, more = best_rule(result, today, units)
+def _proposal(today: Analysis, result: finder.Search, too_risky: bool | None, units: Units) -> tuple[str, str]:
+    first, more = best_rule(result, today, units, too_risky)
     if result.best and (best := result.best[0]).fishery != today.scenario.fishery:
-        first, lasting = (
-            units.quantity(float(kg), "kg") for kg in (best.first_years_kg[0], best.analysis.fished.yield_kg)
-        )
-        more += f" After a change from today's rule, it gives {first} in year 1 and {lasting} a year in the long run."
-    if today.scenario.goals is None:
-        more += " These goals are assumed; no one has stated others."
-    return lead, more + " Risk was not among the goals." * (bool(result.best) and not result.minds_risk)
+        year_1 = units.quantity(float(best.first_years_kg[0]), "kg")
+        lasting = scale_of(today.scenario).catch(float(best.analysis.fished.yield_kg), units)
+        more += f" After a change from today's rule, it gives {year_1} in year 1 and {lasting} in the long run."
+    if result.listed:
+        more += f" {listed_in_words(result.listed[0], result, units)[1]}"
+    return first, more
 
 
-def _answer(today: Analysis, assessed: Assessment | None, units: Units, axes: Axes) -> Section:
+def _answer(
+    today: Analysis,
+    search: tuple[finder.Search, str],
+    assessed: Assessment | None,
+    recommended: str,
+    units: Units,
+    axes: Axes,
+) -> Section:
     ages, years, catch, spr, *_ = harvest.harvest_charts(today, units, axes)
-    found, trouble = search_of(today.scenario, units)
-    first, more = lead(today, units)
+    found, trouble = search
+    too_risky = {rule.name: rule.risk > today.scenario.risk.tolerance for rule in assessed.rules} if assessed else {}
+    said = lead(today, units, too_risky.get(TODAY))
     return Section(
         "The answer",
-        first,
-        " ".join(filter(None, (more, verdict.recovery_sentence(today)))),
+        said.answer,
+        " ".join(filter(None, (said.more, verdict.recovery_sentence(today)))),
         [units.reword(warning) for warning in (*verdict.warnings(today), trouble) if warning],
         headlines(today, units),
         charts=[ages, catch],
+        notes=[f"What was borrowed: {borrowed(today.scenario)}", f"What is not known: {not_known(today.scenario)}"]
+        + [said.details] * bool(said.details),
         sheets={"Through time": years.table, "SPR": spr.table},
-        findings=[*([risk.verdict(assessed)] if assessed else []), _proposal(today, found, units)],
+        findings=[
+            *([risk.verdict(assessed)] if assessed else []),
+            _proposal(today, found, too_risky.get(recommended), units),
+        ],
     )
 
 
-def _rules(today: Analysis, units: Units, axes: Axes) -> Section:
+def _rules(today: Analysis, found: finder.Search, units: Units, axes: Axes) -> Section:
     outcomes = compare.compare(today.scenario)
     header, rows = comparison.as_text(outcomes, units)
     names, words = [each.name for each in outcomes], comparison.descriptions(outcomes, units)
@@ -68,12 +86,14 @@ def _rules(today: Analysis, units: Units, axes: Axes) -> Section:
         rows=rows,
         charts=[regulations.first_years(outcomes, units, axes), regulations.ages_under_rules(outcomes, axes)]
         * (len(outcomes) > 2),
-        notes=[f"{name}: {said}." for name, said in zip(names[1:], words[1:], strict=True)],
+        notes=[f"{name}: {said}." for name, said in zip(names[1:], words[1:], strict=True)]
+        + [" ".join(filter(None, [how_judged(found, today), comparison.notes(outcomes, units)]))],
         sheets={"Rules": {"Rule": names, "In words": words, **comparison.numbers(outcomes, units)}},
     )
 
 
-def _risk(today: Analysis, result: Assessment, safe: SafeRate, units: Units, axes: Axes) -> Section:
+def _risk(result: Assessment, safe: SafeRate, recommended: str, units: Units, axes: Axes) -> Section:
+    today, names = result.today, [rule.name for rule in result.rules]
     header, rows = risk.decision_table(result, units)
     settings = today.scenario.risk
     unused = (
@@ -85,16 +105,29 @@ def _risk(today: Analysis, result: Assessment, safe: SafeRate, units: Units, axe
         for name, value in settings
         if name not in skipped
     )
+    chosen = risk.advice(result, recommended, units) if recommended else risk.best_rule(result, units)
+    second = risk_charts.risk_against_f(safe, result)
+    if recommended and recommended != TODAY:
+        second = replace(risk_charts.fans(result, names.index(recommended), units, axes)[0], key="recommended-futures")
     return Section(
         "Risk",
         risk.answer(result),
-        f"{risk.safe_rate_in_words(safe, today)} {risk.best_rule(result, units)}".strip(),
+        f"{risk.more(result, safe)} {chosen}".strip(),
         risk.warnings(today),
         header=header,
         rows=rows,
-        charts=[risk_charts.fans(result, 1, units, axes)[0], risk_charts.risk_against_f(safe, result)],
-        notes=[f"{risk.REBUILDING} {risk.assumptions(today)} Settings: {assumed}."],
-        sheets={"Risk": risk.numbers(result, units)},
+        charts=[risk_charts.fans(result, 1, units, axes)[0], second],
+        notes=[
+            " ".join(
+                [
+                    risk.against_harvest(result, units),
+                    risk.REBUILDING,
+                    risk.assumptions(result),
+                    f"Settings: {assumed}.",
+                ]
+            ).strip()
+        ],
+        sheets={"Risk": risk.numbers(result, units), "Risk and rate": risk_charts.risk_against_f(safe, result).table},
     )
 
 
@@ -111,16 +144,20 @@ def _assumptions(today: Analysis, units: Units) -> Section:
 
 
 def sections(today: Analysis, units: Units, extras: Iterable[Section] = ()) -> list[Section]:
-    axes = Axes()
+    axes, search = Axes(), search_of(today.scenario, units)
+    found, scenario, recommended = search[0], today.scenario, ""
+    if found.best:
+        name = finder.ADVISED if found.best[0].name == finder.ADVISED else RECOMMENDED
+        scenario, recommended = beside(scenario, found.best[0].fishery, name)
     try:
-        result, safe = risk_of(today.scenario, unwatched)
+        result, safe = risk_of(scenario, unwatched)
     except InputError as error:
         assessed, risks = None, Section("Risk", warnings=[f"Risk was not assessed. {error}"])
     else:
-        assessed, risks = result, _risk(today, result, safe, units, axes)
+        assessed, risks = result, _risk(result, safe, recommended, units, axes)
     return [
-        _answer(today, assessed, units, axes),
-        _rules(today, units, axes),
+        _answer(today, search, assessed, recommended, units, axes),
+        _rules(Analysis(scenario), found, units, axes),
         risks,
         *extras,
         _assumptions(today, units),

@@ -1,6 +1,6 @@
 """An analysis as labelled rows, the same on the page, in the command's summary and in a briefing."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from files.presets import all_presets, origin_of
 from model.figures import METRIC, Units, figure, percent
@@ -10,9 +10,10 @@ from model.harvest.lake import Lake
 from model.scenario.changes import differences
 from model.scenario.scenario import Scenario
 
+from ..cache import range_of
 from ..headline import Headline
 from ..scale import scale_of
-from . import sizes
+from . import ranges, sizes
 from .verdict import gaps
 
 MISSING = "none"
@@ -32,7 +33,7 @@ def headlines(analysis: Analysis, units: Units) -> list[Headline]:
     old_shares = (
         f" They are {percent(float(fished.share_old))} of the fished run and" if fished.spawners else " They are"
     )
-    return [
+    numbers = [
         Headline(
             f"Spawners{scale.short}",
             figure(float(fished.spawners)),
@@ -53,11 +54,23 @@ def headlines(analysis: Analysis, units: Units) -> list[Headline]:
         ),
         Headline(
             "Egg output per fish (SPR)",
-            percent(float(analysis.state.spr)),
+            percent(ranges.spr_of(analysis)),
             "Unfished: 100%",
             "Spawning potential ratio: the eggs that a young fish can expect to lay in its life, as a share of what "
             "it would lay with no fishing. Below 30% is usually called overfishing.",
         ),
+    ]
+    if (across := range_of(analysis)) is None or analysis.f == 0:
+        return numbers
+    spans = (
+        f"{ranges.span(across.spawners, percent)} of unfished",
+        f"{ranges.span(across.old_spawners, percent)} of unfished",
+        f"Could be {ranges.span(across.catch_kg / units.size('kg'), lambda each: figure(each, 2))} {units.name('kg')}",
+        f"Could be {across.spr_range.interval(percent)}",
+    )
+    return [
+        replace(each, against=span, help=f"{each.help} {each.against}.")
+        for each, span in zip(numbers, spans, strict=True)
     ]
 
 
@@ -84,7 +97,7 @@ def comparison(analysis: Analysis, units: Units = METRIC) -> list[tuple[str, str
         "Eggs" if analysis.scenario.fecundity else "Eggs, as grams of spawning females",
     ]
     rows = list(zip(labels, both(analysis.unfished), both(fished), strict=True))
-    rows.append(("Egg output per fish (SPR)", "100%", percent(float(analysis.state.spr))))
+    rows.append(("Egg output per fish (SPR)", "100%", percent(ranges.spr_of(analysis))))
     catch = {
         "Catch in the first year": units.quantity(analysis.first_year_yield_kg, "kg"),
         "Lasting catch, a year": units.quantity(float(fished.yield_kg), "kg"),

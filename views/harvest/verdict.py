@@ -9,6 +9,7 @@ from model.harvest.life import Life
 from model.harvest.projection import RECOVERED, RECOVERY_HORIZON
 from model.harvest.reference import SPR_LIMIT, SPR_TARGET
 from model.harvest.updates import drift_from_z
+from model.risk.glance import may_be_too_risky
 from model.scenario.anglers import USUAL_CLUMPING
 from model.scenario.fishery import HIGHEST_F, Fishery
 from model.scenario.scenario import Scenario
@@ -18,6 +19,7 @@ from ..scale import scale_of
 
 # Fulton's condition factor, 100,000 g / mm³, runs from about 0.15 in eels to about 3 in sunfish.
 _PLAUSIBLE_CONDITION = (0.05, 8)
+_FEW_SPAWNERS = 0.2  # of the unfished lake, however low the danger line is set
 
 
 def fish_exposed(fishery: Fishery) -> str:
@@ -65,26 +67,44 @@ def answer(analysis: Analysis, units: Units = METRIC) -> str:
     )
 
 
-def outlook(analysis: Analysis) -> str:
-    """Where the fishery stands against the usual lines, in one sentence."""
-    points, spr = analysis.reference_points, float(analysis.state.spr)
+def outlook(analysis: Analysis, too_risky: bool | None = None) -> str:
+    """Where the fishery stands against the usual lines, in one sentence. `too_risky` is Risk's finding, if known."""
+    spr = float(analysis.state.spr)
     if analysis.f == 0:
         return "Raise the fishing mortality to see what a harvest does."
-    if analysis.collapsed and points.f_collapse is not None:
-        return f"The stock survives only below F = {figure(points.f_collapse)}."
+    if analysis.collapsed and (most := analysis.reference_points.f_collapse) is not None:
+        return f"The stock survives only below F = {figure(most)}."
     if spr < SPR_LIMIT:
         eggs = f"Egg output is below the {percent(SPR_LIMIT)} line that marks overfishing"
     elif spr < SPR_TARGET:
         eggs = f"Egg output is below the {percent(SPR_TARGET)} caution line"
+    elif doubt := danger(analysis, too_risky):
+        return f"Egg output is above the {percent(SPR_TARGET)} caution line, but {doubt}."
     else:
         eggs = f"Egg output stays above the {percent(SPR_TARGET)} caution line"
-    if points.f_msy is None or not points.msy_kg:
-        return f"{eggs}."
-    if analysis.fished.yield_kg >= 0.98 * points.msy_kg:
-        return f"{eggs}, and the catch is near the most that the lake can keep giving."
-    if analysis.f > points.f_msy:
+    curves = analysis.against_f
+    lasting = curves.sustained_yield_kg[analysis.population.curve.kind]
+    is_near = analysis.fished.yield_kg >= 0.98 * lasting.max()
+    if lasting.any() and analysis.f > curves.f[lasting.argmax()] and not is_near:
         return f"{eggs}, and less fishing would bring a larger catch in the long run."
-    return f"{eggs}, and the catch is below the most that the lake can keep giving."
+    if SPR_LIMIT <= spr < SPR_TARGET and (doubt := danger(analysis, too_risky)):
+        return f"{eggs}, and {doubt}."
+    if spr < SPR_LIMIT or not lasting.any() or (is_near and lasting.argmax() == lasting.size - 1):
+        return f"{eggs}."
+    return f"{eggs}, and the catch is {'near' if is_near else 'below'} the most that the lake can keep giving."
+
+
+def danger(analysis: Analysis, too_risky: bool | None = None) -> str:
+    """A clause on what egg output alone would hide. Empty where the spawners are well clear of Risk's line."""
+    risk, left = analysis.scenario.risk, float(analysis.fished.spawners / analysis.unfished.spawners)
+    if left < max(risk.threshold, _FEW_SPAWNERS):
+        return f"only {percent(left)} of the spawners are left, which is too few to be safe"
+    if may_be_too_risky(analysis) if too_risky is None else too_risky:
+        return (
+            f"bad years {'take' if too_risky else 'may take'} the spawners below {percent(risk.threshold)} of unfished "
+            "more often than you accept (see Risk)"
+        )
+    return ""
 
 
 def recovery_sentence(analysis: Analysis) -> str | None:

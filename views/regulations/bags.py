@@ -1,5 +1,7 @@
 """What a bag limit does on the scenario's lake, in words and rows."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from files.provenance import sources_of
@@ -16,19 +18,25 @@ LITTLE, WORTHWHILE = 0.05, 0.2  # shares of the fish that anglers would keep
 _LITTLE_SPR = 0.01
 
 
-def what_the_bag_does(analysis: Analysis) -> tuple[bool, str]:
-    """Whether it does almost nothing, and a sentence against the same rule with no bag. Empty without a bag."""
+class BagWords(NamedTuple):
+    does_little: bool = False
+    in_brief: str = ""
+    in_full: str = ""
+
+
+def what_the_bag_does(analysis: Analysis) -> BagWords:
+    """Against the same rule with no bag. Empty without one."""
     bag = analysis.scenario.fishery.bag_limit
     if not bag or not analysis.fished.legal_catch:
-        return False, ""
+        return BagWords()
     found = bag_effects(analysis, [bag, np.inf])
-    gain, filled = float(found.spr[0] - found.spr[1]), f"{in_100(float(found.full[0]))} trips fill it"
+    gain, put_back = float(found.spr[0] - found.spr[1]), float(found.put_back[0])
+    little = put_back < LITTLE and gain < 2 * _LITTLE_SPR
     points = "under 1 point" if gain < _LITTLE_SPR else f"{100 * gain:.0f} point{'s' * (round(100 * gain) != 1)}"
-    put_back = percent(float(found.put_back[0]))
-    effect = f"it puts back {put_back} of the fish that anglers would keep, and it adds {points} of SPR"
-    if gain < _LITTLE_SPR or (found.put_back[0] < LITTLE and gain < 2 * _LITTLE_SPR):
-        return True, f"The bag of {bag} does almost nothing: {filled}, {effect}."
-    return False, f"The bag of {bag} matters: {filled}, {effect}."
+    does = "does almost nothing" if little else "saves fish"
+    brief = f"The bag of {bag} {does}: {in_100(float(found.full[0]))} trips fill it."
+    more = f"puts back {percent(put_back)} of the fish that anglers would keep, and adds {points} of SPR."
+    return BagWords(little, brief, f"The bag of {bag} {more}")
 
 
 def resting_on(scenario: Scenario) -> str:
@@ -37,7 +45,7 @@ def resting_on(scenario: Scenario) -> str:
     if not (scenario.anglers and source and source.standing != "estimated"):
         return ""
     catch = digits(scenario.anglers.catch_per_trip or 0)
-    return f"That assumes {catch} legal fish on a trip, which is not measured in your lake."
+    return f"Bags rest on an assumed catch of {catch} legal fish on a trip; a creel survey would give your lake's."
 
 
 def smaller_bags(today: Analysis) -> BagEffects:
@@ -50,7 +58,7 @@ def smaller_bags(today: Analysis) -> BagEffects:
 
 
 def answer(found: BagEffects, today: Analysis) -> tuple[str, str]:
-    _, own = what_the_bag_does(today)
+    own = what_the_bag_does(today)
     fewer = 1 - found.fish_kept / (found.fish_kept[0] or 1)
     enough = np.flatnonzero(fewer >= WORTHWHILE) if found.fish_kept[0] else np.zeros(0, int)
     if enough.size:
@@ -63,7 +71,7 @@ def answer(found: BagEffects, today: Analysis) -> tuple[str, str]:
         lead = (
             f"No smaller bag, short of catch and release, cuts the fish kept by {percent(WORTHWHILE)} in the long run."
         )
-    return lead, f"{own} {resting_on(today.scenario)}".strip()
+    return lead, " ".join(filter(None, [own.in_brief, resting_on(today.scenario)]))
 
 
 def table(found: BagEffects, today: Analysis, units: Units) -> Rows:
@@ -72,7 +80,7 @@ def table(found: BagEffects, today: Analysis, units: Units) -> Rows:
     header += [f"Fish kept a year{per}", f"Lasting catch{per}", "Egg output, SPR"]
     return header, [
         [
-            ("No bag" if bag == np.inf else f"{bag:.0f}") + " (today)" * (row == 0),
+            ("No bag" if bag == np.inf else f"{bag:.0f}") + "\u00a0(today)" * (row == 0),
             "–" if bag == np.inf else percent(float(found.full[row])),
             percent(float(found.put_back[row])),
             digits(float(found.catch_per_trip[row]), 2),

@@ -5,18 +5,21 @@ from typing import Any
 
 import numpy as np
 
-from model.common import Floats, ratio
+from model.common import Floats, floats, ratio
 from model.figures import Units, percent
 from model.harvest.analysis import Analysis
 from model.harvest.equilibrium import equilibrium
 from model.harvest.reference import SPR_LIMIT
 from model.regulations.compare import FIRST_YEARS, Outcome
 from model.regulations.finder import Search
+from model.regulations.grid import Measures
 from model.regulations.lbspr import LengthResult
 from model.regulations.maps import RuleMap
 from model.regulations.species import Species
 
 from ..harvest.charts import current_f, f_axis, overfishing_line, rate_columns
+from ..harvest.sizes import classes_of
+from ..scale import scale_of
 from ..spec import (
     ALERT,
     FISHED,
@@ -37,14 +40,18 @@ from ..spec import (
     upright,
 )
 
-RULE_COLOURS = (UNFISHED, FISHED, *OTHERS)
-_DASHES = ("solid", "solid", "dash", "dot", "dashdot", "longdash", "dash", "dot")
+RULE_COLOURS = (UNFISHED, FISHED, *OTHERS, NEUTRAL)
+_DASHES = ("solid", "solid", "dash", "dot", "dashdot", "longdash", "dash", "dot", "dashdot")
 
 
 def _overlaid(outcomes: list[Outcome], x: Floats, values: Callable[[Outcome], Floats], skip: int = 0) -> list[Spec]:
     """One line for each rule, in the rule's own colour and dash."""
     styled = list(zip(outcomes, RULE_COLOURS, _DASHES, strict=False))[skip:]
     return [line(each.name, x, values(each), colour, dash) for each, colour, dash in styled]
+
+
+def per(analysis: Analysis) -> str:
+    return scale_of(analysis.scenario).short
 
 
 def tall(rules: Sized) -> int:
@@ -59,7 +66,7 @@ def first_years(outcomes: list[Outcome], units: Units, axes: Axes) -> Chart:
     spec = figure(
         traces,
         axis("Year after the change", FIRST_YEARS, 1, dtick=1),
-        axis(f"Catch, {mass}", top),
+        axis(f"Catch, {mass}{per(outcomes[1].analysis)}", top),
         height=tall(outcomes),
     )
     table = {"Year": years} | {f"{each.name} ({mass})": each.first_years_kg / kg for each in outcomes[1:]}
@@ -71,7 +78,12 @@ def ages_under_rules(outcomes: list[Outcome], axes: Axes) -> Chart:
     spawners = {each.name: each.analysis.fished.spawners_by_age for each in outcomes}
     top = axes.top("rule ages", max(float(values.max()) for values in spawners.values()))
     traces = _overlaid(outcomes, ages, lambda each: spawners[each.name])
-    spec = figure(traces, axis("Age, years", ages[-1], 1), axis("Spawners", top), height=tall(outcomes))
+    spec = figure(
+        traces,
+        axis("Age, years", ages[-1], 1),
+        axis(f"Spawners{per(outcomes[1].analysis)}", top),
+        height=tall(outcomes),
+    )
     table = {"Age (years)": ages} | {f"{name} (spawners)": values for name, values in spawners.items()}
     return Chart("rule-ages", "Spawners of each age, in the long run", spec, table)
 
@@ -91,9 +103,21 @@ def rules_against_f(outcomes: list[Outcome], units: Units, axes: Axes) -> tuple[
 
     line_30 = [overfishing_line()]
     return (
-        chart("rule-yield", "Lasting catch at any fishing rate", catch, axis(f"Catch, {mass} a year", top), mass),
+        chart(
+            "rule-yield",
+            "Lasting catch at any fishing rate",
+            catch,
+            axis(f"Catch, {mass}{per(today) or ' a year'}", top),
+            mass,
+        ),
         chart("rule-spr", "Egg output (SPR) at any fishing rate", spr, share_axis("SPR", 1.1), "SPR", marks=line_30),
     )
+
+
+def _middles(rules: list[Measures], units: Units) -> tuple[Floats, Floats]:
+    """SPR and catch in the middle one of the plausible lakes."""
+    spr, catch = ([np.median(getattr(each, name)) for each in rules] for name in ("spr", "yield_kg"))
+    return floats(spr), floats(catch) / units.size("kg")
 
 
 def frontier(result: Search, today: Analysis, units: Units) -> Chart:
@@ -107,15 +131,14 @@ def frontier(result: Search, today: Analysis, units: Units) -> Chart:
         dots("Misses a goal", measures.spr[unmet], catch[unmet], NEUTRAL, size=4, opacity=0.4, hoverinfo="skip"),
         dots("Meets the goals", measures.spr[met], catch[met], OTHERS[0], size=5, opacity=0.7, hoverinfo="skip"),
         line("Best possible", measures.spr[result.frontier], catch[result.frontier], OTHERS[2]),
-        dots("Today", today.state.spr, today.fished.yield_kg / units.size("kg"), FISHED, "diamond", 14),
+        dots("Today", *_middles([result.today_across], units), FISHED, "diamond", 14),
     ]
-    best = [each.analysis for each in result.best]
+    best = [each.across for each in result.listed]
     # Listed rules lie close together, so each number takes another side of its star.
     sides = ["top right", "top left", "bottom right", "bottom left"][: len(best)]
     listed = dots(
         "Listed",
-        [each.state.spr for each in best],
-        [each.fished.yield_kg / units.size("kg") for each in best],
+        *_middles(best, units),
         OTHERS[1],
         "star",
         14,
@@ -133,7 +156,7 @@ def frontier(result: Search, today: Analysis, units: Units) -> Chart:
     spec = figure(
         traces,
         share_axis("Egg output (SPR)"),
-        axis(f"Lasting catch, {mass} a year", top),
+        axis(f"Lasting catch, {mass}{per(today) or ' a year'}", top),
         goal,
         330,
         hovermode="closest",
@@ -151,9 +174,14 @@ def frontier(result: Search, today: Analysis, units: Units) -> Chart:
         "SPR": measures.spr,
         "Share of spawners old": measures.share_old,
         f"Mean length kept ({length})": np.where(catch > 0, measures.mean_length_mm / mm, np.nan),
-        "Meets the goals": result.qualifies,
+        "Fish kept a year": measures.fish_kept,
     }
-    return Chart("frontier", f"Catch against egg output for {catch.size:,} rules", spec, table)
+    if today.catch_per_trip is not None:
+        table |= {"Bag": settings[:, 8], "Legal fish caught on a trip": measures.catch_per_trip}
+    if len(classes_of(today.scenario)) > 2:
+        table["Share of preferred size"] = measures.share_preferred
+    table["Meets the goals in the likeliest lake"] = result.qualifies
+    return Chart("frontier", f"Catch against egg output for {catch.size:,} rules, in the likeliest lake", spec, table)
 
 
 def maps(found: RuleMap, today: Analysis, units: Units) -> tuple[Chart, Chart]:
@@ -178,7 +206,7 @@ def maps(found: RuleMap, today: Analysis, units: Units) -> tuple[Chart, Chart]:
 
     catch = found.measures.yield_kg / units.size("kg")
     return (
-        chart("yield-map", f"Lasting catch, {mass} a year", catch, f"Catch ({mass})", ",.3~r"),
+        chart("yield-map", f"Lasting catch, {mass} a year{per(today)}", catch, f"Catch ({mass})", ",.3~r"),
         chart("spr-map", "Egg output per fish (SPR)", found.measures.spr, "SPR", ".0%", zmax=1),
     )
 

@@ -1,9 +1,12 @@
 """Rules side by side, as rows and warnings."""
 
 from model.figures import Units, figure, percent
+from model.harvest.reference import SPR_LIMIT
 from model.regulations.compare import FIRST_YEARS, Outcome
 from model.scenario.fishery import NO_FISHING
 
+from ..cache import range_of
+from ..harvest.ranges import spr_of
 from ..harvest.sizes import classes_of, shares
 from ..harvest.verdict import rule_warnings
 from ..scale import scale_of
@@ -27,8 +30,8 @@ def cautions(outcomes: list[Outcome]) -> list[tuple[str, str]]:
             )
         if analysis.fished_cycle_years:
             notes.append("The lake cycles between boom and bust, so the long-run numbers are only its middle.")
-        does_little, bag = what_the_bag_does(analysis)
-        notes += [bag] * does_little
+        bag = what_the_bag_does(analysis)
+        notes += [bag.in_brief] * bag.does_little
         notes += rule_warnings(analysis.scenario, analysis.population.life, each.fishery)
         found += [(each.name, note) for note in notes]
     return found
@@ -38,19 +41,22 @@ def numbers(outcomes: list[Outcome], units: Units) -> dict[str, list[float | Non
     """One column for each measure, with its unit in the header, and one value for each rule."""
     kg, mm, mass, length = units.size("kg"), units.size("mm"), units.name("kg"), units.name("mm")
     life = outcomes[0].analysis.population.life
+    per = scale_of(outcomes[0].analysis.scenario).short
     rows, classes = [], classes_of(outcomes[0].analysis.scenario)
     for each in outcomes:
         lake = each.analysis.fished
         row = {
-            f"Lasting catch ({mass} a year)": lake.yield_kg / kg,
+            f"Lasting catch ({mass} a year{per})": lake.yield_kg / kg,
             f"Catch in year 1 ({mass})": each.first_years_kg[0] / kg,
             f"Catch in years 1–{FIRST_YEARS} ({mass})": each.first_years_kg.sum() / kg,
-            "Fish harvested a year": lake.catch,
+            f"Fish harvested a year{per}": lake.catch,
             f"Mean length kept ({length})": lake.mean_length_harvested_mm / mm if lake.catch else None,
-            "Egg output, SPR (%)": 100 * each.analysis.state.spr,
+            "Egg output, SPR (%)": 100 * spr_of(each.analysis),
             "Spawners": lake.spawners,
             f"Spawners aged {life.old_age}+ (%)": 100 * lake.share_old if lake.spawners else None,
         }
+        if across := range_of(each.analysis):
+            row[f"Chance that SPR is under {percent(SPR_LIMIT)} (%)"] = 100 * across.chance_overfished
         if (trip := each.analysis.catch_per_trip) is not None:
             row["Legal fish caught on a trip"] = trip if each.analysis.f else None
             row["Fish kept on a trip"] = trip * each.analysis.kept_share if each.analysis.f else None
@@ -70,7 +76,7 @@ def notes(outcomes: list[Outcome], units: Units) -> str:
     if len(classes) > 2:
         said.append(f"Preferred size is a share of the fish of {units.quantity(classes[0], 'mm')} or more (PSD-P).")
     if outcomes[1].analysis.catch_per_trip is not None:
-        said += ["Each rule has as many trips for its F as today's.", resting_on(scenario).replace("That", "The table")]
+        said += ["Each rule has as many trips for its F as today's.", resting_on(scenario)]
     return " ".join(filter(None, said))
 
 

@@ -1,10 +1,24 @@
 """The rule finder's answer in words."""
 
-from model.figures import Units, in_100, listed, percent
-from model.harvest.analysis import Analysis
-from model.regulations.finder import Search, meeting
-from model.scenario.goals import GOALS
+import numpy as np
 
+from model.common import ratio
+from model.figures import Units, figure, in_100, listed, percent
+from model.harvest.analysis import Analysis
+from model.harvest.plausible import SURELY_NOT
+from model.harvest.reference import SPR_LIMIT, SPR_TARGET
+from model.regulations.finder import ADVISED, Listed, Search, meeting
+from model.regulations.judging import GOAL_MET_IN, floors, left_out
+from model.risk.draws import estimated_keys, surveyed
+from model.scenario.goals import GOALS
+from model.scenario.scenario import Scenario
+
+from ..harvest.ranges import span, spr_of
+from ..harvest.verdict import danger
+from ..headline import Headline
+from ..provenance import placeholder_fishing
+from ..scale import scale_of
+from .bags import resting_on
 from .rules import in_words
 
 _GOAL_PHRASES = {
@@ -12,11 +26,18 @@ _GOAL_PHRASES = {
     "share_old": "at least {} of spawners old",
     "share_large": "at least {} of spawners large",
     "mean_length_mm": "a mean length kept of at least {}",
+    "fish_kept": "at least {} fish kept a year",
+    "catch_per_trip": "at least {} legal fish caught on a trip",
+    "share_preferred": "at least {} of stock-length fish of preferred size",
 }
+NOT_OVERFISHING = (
+    f"SPR of {percent(SPR_TARGET)} or more in the middle lake, and under {percent(SPR_LIMIT)} in at most "
+    f"{in_100(SURELY_NOT)}"
+)
 
 
 def amount(goal: str, value: float, units: Units) -> str:
-    return units.quantity(value, "mm") if GOALS[goal].unit == "mm" else percent(value)
+    return {"mm": units.quantity(value, "mm"), "share": percent(value)}.get(GOALS[goal].unit, figure(value))
 
 
 def goal_in_words(goal: str, least: float, units: Units) -> str:
@@ -27,38 +48,157 @@ def _subject(goal: str) -> str:
     return "the " * goal.startswith("share") + GOALS[goal].label.split(" (")[0].lower()
 
 
-def answer(result: Search, today: Analysis, units: Units) -> tuple[str, str]:
-    if not result.best:
-        return "No rule meets your goals.", what_blocks(result, units)
-    best = result.best[0]
-    risk = [f"a risk of at most {in_100(today.scenario.risk.tolerance)}"] * result.minds_risk
-    wanted = listed([goal_in_words(goal, least, units) for goal, least in result.goals.stated.items()] + risk)
-    more = f"Of the rules tried, it has the most catch{f' with {wanted}' if wanted else ''}."
-    if best.fishery == today.scenario.fishery:
-        return "Today's rule is already the best.", more
-    return f"Best rule: {in_words(best.fishery, today.scenario, units)}.", more
+def _asked(result: Search, today: Analysis, units: Units) -> str:
+    goals = [goal_in_words(goal, least, units) for goal, least in result.goals.stated.items()]
+    asked = ["avoid overfishing"] * (result.goals.spr is None)
+    asked += [f"give {listed(goals)} in {in_100(GOAL_MET_IN)} plausible lakes"] * bool(goals)
+    asked += [f"keep a risk of at most {in_100(today.scenario.risk.tolerance)}"] * result.minds_risk
+    return f"the rules that {listed(asked)}" if asked else "the rules tried"
 
 
-def costliest_goal(result: Search, units: Units) -> str:
+def _doubt(scenario: Scenario) -> list[str]:
+    if surveyed(scenario):
+        return []
+    return placeholder_fishing(scenario) or ["How far off the inputs could be is assumed."]
+
+
+def answer(result: Search, today: Analysis, units: Units, too_risky: bool | None = None) -> tuple[str, str]:
+    """`too_risky` is Risk's finding for the best rule, if known."""
+    if not result.listed:
+        return "No rule meets your goals." if result.goals.stated else "No allowed rule is safe.", what_blocks(
+            result, units
+        )
+    first, scenario = result.listed[0], today.scenario
+    best, asked = first.outcome, _asked(result, today, units)
+    plain = next((each for each in result.listed if not each.fishes_less), None)
+    if best.name == ADVISED:
+        more = [
+            "It is the Advice page's rule: the minimum length and rate with the most catch that avoids overfishing."
+        ]
+    elif best.fishery == scenario.fishery:
+        more = [f"It is among {asked}, and no other gains enough catch to be worth a change."]
+    elif all(first.across.yield_kg.mean() >= each.across.yield_kg.mean() for each in result.listed):
+        more = [f"It has the most catch of {asked}."]
+    else:
+        more = [f"Of {asked}, it gives nearly the most catch, and is plainer to enforce."]
+    if first.fishes_less:
+        more.append(
+            "It needs less fishing, such as a shorter season"
+            + (
+                f"; the best rule that does not gives {_gain(plain, first)} catch."
+                if plain
+                else ", since no limit is enough."
+            )
+        )
+    if best.fishery.bag_limit != scenario.fishery.bag_limit and best.fishery.bag_limit is not None:
+        more.append(resting_on(scenario))
+    if not result.minds_risk and (doubt := danger(best.analysis, too_risky)):
+        more.append(f"Even so, {doubt}.")
+    lead = f"{'Advised' if best.name == ADVISED else 'Best'} rule: {in_words(best.fishery, scenario, units)}."
+    return "Keep today's rule." if best.fishery == scenario.fishery else lead, " ".join(
+        filter(None, more + _doubt(scenario))
+    )
+
+
+def _gain(rule: Listed, other: Listed) -> str:
+    return _more_or_less(float(ratio(rule.across.yield_kg.mean(), other.across.yield_kg.mean())) - 1)
+
+
+def _more_or_less(change: float) -> str:
+    return "about the same" if abs(change) < 0.005 else f"{percent(abs(change))} {'more' if change > 0 else 'less'}"
+
+
+def headlines(result: Search, today: Analysis, units: Units) -> list[Headline]:
+    """The best rule against today's; today's alone where no rule qualifies."""
+
+    def values(analysis: Analysis) -> tuple[str, ...]:
+        lake = analysis.fished
+        return (
+            units.quantity(float(lake.yield_kg), "kg"),
+            percent(spr_of(analysis)),
+            figure(float(lake.catch)),
+            units.quantity(float(lake.mean_length_harvested_mm), "mm") if lake.catch else "none",
+        )
+
+    scale = scale_of(today.scenario)
+    labels = (
+        "Lasting catch" if scale.known else f"Yearly catch{scale.short}",
+        "Egg output (SPR)",
+        f"Fish kept{scale.short or ' a year'}",
+        "Mean length kept",
+    )
+    helps = (
+        f"The sustained yield. {scale.note}".strip(),
+        *(GOALS[name].help for name in ("spr", "fish_kept", "mean_length_mm")),
+    )
+    shown = values(result.best[0].analysis if result.best else today)
+    against = [f"Today's rule: {value}" if result.best else "Under today's rule" for value in values(today)]
+    return [Headline(*each) for each in zip(labels, shown, against, helps, strict=True)]
+
+
+def listed_in_words(rule: Listed, result: Search, units: Units) -> tuple[str, str]:
+    """What it does in the scenario, and across the plausible lakes."""
+    analysis, across = rule.outcome.analysis, rule.across
+    lake, trip = analysis.fished, analysis.catch_per_trip
+    own = (
+        f"{scale_of(analysis.scenario).catch(float(lake.yield_kg), units)} in the long run and "
+        f"{units.quantity(float(rule.outcome.first_years_kg[0]), 'kg')} in year 1; "
+        f"{figure(float(lake.catch))} fish kept; "
+        + ("" if trip is None else f"{figure(trip, 2)} caught on a trip; ")
+        + f"SPR {percent(spr_of(analysis))}; {percent(float(lake.share_old))} old."
+    )
+    todays = float(result.today_across.yield_kg.mean())
+    is_new = todays > 0 and across is not result.today_across
+    gain = _more_or_less(float(across.yield_kg.mean()) / todays - 1) if is_new else ""
+    against = f"; {gain} catch {'as' if gain.endswith('same') else 'than'} today's rule, on average" * is_new
+    under = in_100(float(np.mean(across.spr < SPR_LIMIT)))
+    return own, f"Across the plausible lakes: SPR {span(across.spr, percent)}, overfished in {under}{against}."
+
+
+def how_judged(result: Search, today: Analysis) -> str:
+    scenario, count = today.scenario, result.today_across.spr.size
+    source = "from the ranges assumed on the Risk page"
+    if estimated_keys(scenario):
+        source = (
+            "that your survey leaves possible" if surveyed(scenario) else f"from your estimates' errors and {source}"
+        )
+    said = [f"Rules are judged in {count} plausible lakes {source}."]
+    said += [f"With no goal for SPR, a rule must still avoid overfishing: {NOT_OVERFISHING}."] * (
+        result.goals.spr is None
+    )
+    return " ".join([*said, made_real(scenario)]).strip()
+
+
+def made_real(scenario: Scenario) -> str:
+    """Empty where the scenario has a spread in growth and deaths on release of its own."""
+    words = {"growth.cv": "a spread in growth of {}", "fishery.release_mortality": "death for {} of released fish"}
+    added = [words[key].format(percent(value)) for key, value in left_out(scenario).items()]
+    return (
+        f"Those lakes and the chart assume {listed(added)}, since a limit looks better than it is without. Your "
+        "scenario has none, so its own figures differ."
+    ) * bool(added)
+
+
+def costliest_goal(result: Search, today: Analysis, units: Units) -> str:
     """Which goal holds the catch down most, and by how much. Empty where none costs 5%, or risk may be the cause."""
     found, goals = result.candidates, result.goals.stated
-    if not (result.best and goals) or result.minds_risk:
+    if not (result.best and goals and result.qualifies.any()) or result.minds_risk:
         return ""
     catch = found.measures.yield_kg
     without = {
-        goal: float(catch[meeting(found, {other: least for other, least in goals.items() if other != goal})].max())
+        goal: float(catch[meeting(found, floors(result.goals.model_copy(update={goal: None})))].max(initial=0))
         for goal in goals
     }
     goal = max(without, key=without.__getitem__)
     if without[goal] < 1.05 * catch[result.qualifies].max():
         return ""
-    most = units.quantity(without[goal], "kg")
-    return f"The goal for {_subject(goal)} costs most: without it, the lasting catch could be up to {most} a year."
+    most = scale_of(today.scenario).catch(without[goal], units)
+    return f"The goal for {_subject(goal)} costs most: without it, the lasting catch could be up to {most}."
 
 
 def what_blocks(result: Search, units: Units) -> str:
     """Why no rule qualifies."""
-    found, goals = result.candidates, result.goals.stated
+    found, goals = result.candidates, floors(result.goals)
     if not meeting(found, {}).any():
         return "None of these rules gives any lasting catch. Allow more kinds of rule, or change the fishing rate."
     if result.qualifies.any() and result.minds_risk:
@@ -66,7 +206,10 @@ def what_blocks(result: Search, units: Units) -> str:
             "Risk blocks: the rules that meet the other goals are too risky. Accept more risk, or allow less fishing."
         )
     if result.qualifies.any():
-        return "The only quotas that meet the goals are more than today's lake can supply. Allow more kinds of rule."
+        return (
+            "Some rules would do in the likeliest lake, but none holds in enough of the plausible ones. Lower a goal, "
+            "allow more kinds of rule, or narrow the doubt with data."
+        )
 
     def best_while(goal: str, others: dict[str, float]) -> float | None:
         allowed = meeting(found, others)
@@ -85,4 +228,5 @@ def what_blocks(result: Search, units: Units) -> str:
         if best is not None:
             fixes.append(f"the goal for {_subject(goal)} to {amount(goal, best, units)}")
     advice = f"Lower {listed(fixes, 'or')}" if fixes else "Lower at least two of them"
-    return f"Each goal can be met alone, but not all together. {advice}, or allow more kinds of rule."
+    unstated = f" Unless you set another, SPR must reach {percent(SPR_TARGET)}." * (result.goals.spr is None)
+    return f"Each goal can be met alone, but not all together.{unstated} {advice}, or allow more kinds of rule."

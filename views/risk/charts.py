@@ -10,8 +10,8 @@ from model.risk.assessment import Assessment, Driver, SafeRate
 from model.risk.draws import SOURCES
 from model.statistics import Fan
 
-from ..harvest.charts import rate_columns
-from ..regulations.charts import RULE_COLOURS
+from ..harvest.charts import CURVE_NAMES, rate_columns
+from ..regulations.charts import RULE_COLOURS, per
 from ..spec import (
     ALERT,
     FISHED,
@@ -67,10 +67,18 @@ def fans(result: Assessment, index: int, units: Units, axes: Axes) -> tuple[Char
     traces = fan_traces(rule.spawners, years, colour) + [line("No fishing", years, unfished, UNFISHED, "dash")] * (
         index > 0
     )
+    if result.other_curve:
+        beside = result.on_other_curve[index].spawners.quantiles[2]
+        traces.append(line(f"Middle, with {CURVE_NAMES[result.other_curve]}", years, beside, NEUTRAL, "dot"))
     danger = level(risk.threshold, f"Danger line: {percent(risk.threshold)}", ALERT, lower_left=True)
     spawners = figure(traces, x, share_axis("Share of the unfished lake", top), [danger], 330)
     most = axes.top("fan catch", max(float(each.catch_kg.quantiles.max()) for each in result.rules) / kg)
-    catch = figure(fan_traces(rule.catch_kg, years, colour, kg), x, axis(f"Catch, {mass} a year", most), height=330)
+    catch = figure(
+        fan_traces(rule.catch_kg, years, colour, kg),
+        x,
+        axis(f"Catch, {mass}{per(result.today) or ' a year'}", most),
+        height=330,
+    )
     return (
         Chart(
             "spawner-futures", f"Spawners: {rule.name}", spawners, fan_table(rule.spawners, years, "share of unfished")
@@ -81,13 +89,13 @@ def fans(result: Assessment, index: int, units: Units, axes: Axes) -> tuple[Char
 
 def trade_off(result: Assessment, units: Units) -> Chart:
     rules, kg, mass = result.rules, units.size("kg"), units.name("kg")
-    symbols = ("square", "diamond", "circle", "triangle-up", "cross", "star", "triangle-down", "x")
+    symbols = ("square", "diamond", "circle", "triangle-up", "cross", "star", "triangle-down", "x", "hexagon")
     traces = [
         dots(rule.name, rule.typical_catch_kg / kg, rule.risk, colour, symbol, 14)
         for rule, colour, symbol in zip(rules, RULE_COLOURS, symbols, strict=False)
     ]
     catch = floats([rule.typical_catch_kg / kg for rule in rules])
-    x = axis(f"Typical catch, {mass} a year", 1.15 * float(catch.max()) or 1)
+    x = axis(f"Typical catch, {mass} a year{per(result.today)}", 1.15 * float(catch.max()) or 1)
     spec = figure(
         traces,
         x,

@@ -4,11 +4,16 @@ from typing import Any
 
 from model.figures import Units, figure, in_100, listed, percent
 from model.harvest.analysis import Analysis
+from model.regulations.rules import rules_side_by_side
 from model.risk.assessment import Assessment, Driver, RuleRisk, SafeRate, rebuilt_level
-from model.risk.draws import RANGES, SIZES, SOURCES, fitted_errors
+from model.risk.draws import RANGES, SIZES, SOURCES, estimated_keys, surveyed
 from model.scenario.scenario import PARAMETERS
 
+from ..harvest.charts import CURVE_NAMES
 from ..headline import Headline
+from ..provenance import placeholder_fishing
+from ..regulations.rules import in_words
+from ..scale import scale_of
 
 REBUILDING = "Time to rebuild counts only the futures that fall, so it can be longer under a rule with fewer falls."
 
@@ -18,7 +23,7 @@ def verdict(result: Assessment) -> tuple[str, str]:
     return (
         f"The risk is {'within' if chance <= risk.tolerance else 'above'} the {in_100(risk.tolerance)} accepted.",
         f"With good and bad years, spawners fall below {percent(risk.threshold)} of the unfished lake in "
-        f"{in_100(chance)} futures.",
+        f"{in_100(chance)} futures. {other_curve(result)}".strip(),
     )
 
 
@@ -30,6 +35,61 @@ def answer(result: Assessment) -> str:
     )
 
 
+def other_curve(result: Assessment) -> str:
+    if not result.other_curve:
+        return ""
+    own, other = CURVE_NAMES[result.today.population.curve.kind], CURVE_NAMES[result.other_curve]
+    return f"That is with your {own} curve; with a {other} curve it is {in_100(result.on_other_curve[1].risk)}."
+
+
+def basis(today: Analysis) -> str:
+    """Where the ranges come from, for the first screen."""
+    scenario = today.scenario
+    if surveyed(scenario):
+        return "The fish's ranges come from your survey; those of recruitment and bad years are assumed."
+    fitted = [PARAMETERS[key].label.split(",")[0].split(" (")[0].lower() for key in estimated_keys(scenario)]
+    if fitted:
+        return f"The ranges of {listed(fitted)} come from your estimates; every other is assumed."
+    return " ".join(["Every range behind these figures is assumed, not measured.", *placeholder_fishing(scenario)])
+
+
+def more(result: Assessment, safe: SafeRate) -> str:
+    """What follows the answer."""
+    return " ".join(filter(None, [other_curve(result), safe_rate_in_words(safe, result.today), basis(result.today)]))
+
+
+def advice(result: Assessment, name: str, units: Units) -> str:
+    """How the rule that is recommended, and compared under `name`, fares in these futures."""
+    today, risk = result.today, result.today.scenario.risk
+    rule = next(each for each in result.rules if each.name == name)
+    fishery = dict(rules_side_by_side(today.scenario))[name]
+    words = in_words(fishery, today.scenario, units)
+    said = f"The recommended rule has a risk of {in_100(rule.risk)}. It is “{name}” in the table: {words}."
+    if rule.risk <= risk.tolerance:
+        return said
+    return (
+        f"{said} Its risk is above the {in_100(risk.tolerance)} accepted: it was chosen for its long run in steady "
+        "years, and risk also counts every dip after bad ones. To ask for both, turn on “Also keep the risk low” on "
+        "Regulations."
+    )
+
+
+def against_harvest(result: Assessment, units: Units) -> str:
+    today = result.today
+    lasting, typical = (
+        units.quantity(kg, "kg", 2) for kg in (float(today.fished.yield_kg), result.rules[1].typical_catch_kg)
+    )
+    if lasting == typical:
+        return ""
+    lasting = units.quantity(float(today.fished.yield_kg), "kg")
+    why = "is the middle of many lakes, with bad years, die-offs and missed targets"
+    if today.scenario.risk.start == "unfished" or today.collapsed:
+        why = "includes the first years, which take the fish built up before fishing began"
+    return (
+        f"Harvest's lasting catch of {lasting} is for one lake in steady years. The typical catch of {typical} {why}."
+    )
+
+
 def safe_rate_in_words(safe: SafeRate, today: Analysis) -> str:
     accepted = f"the risk within {in_100(today.scenario.risk.tolerance)}"
     if safe.f is None:
@@ -38,7 +98,10 @@ def safe_rate_in_words(safe: SafeRate, today: Analysis) -> str:
         return f"Today's limits keep {accepted} however hard the lake is fished."
     if safe.f == 0:
         return f"Only closing the fishery keeps {accepted}."
-    return f"To keep {accepted}, catch at most {percent(today.exploitation(safe.f))} a year (F = {figure(safe.f)})."
+    most = f"{percent(today.exploitation(safe.f))} a year (F = {figure(safe.f)})"
+    if "fishery.f" in estimated_keys(today.scenario) and today.f:  # today's F is unsure, but a share of it is not
+        return f"To keep {accepted}, fish at most {percent(safe.f / today.f)} as hard as today: about {most}."
+    return f"To keep {accepted}, catch at most {most}."
 
 
 def best_rule(result: Assessment, units: Units) -> str:
@@ -50,10 +113,10 @@ def best_rule(result: Assessment, units: Units) -> str:
     if not safe:
         return f"None of these rules keeps the risk within {in_100(tolerance)}."
     best = max(safe, key=lambda rule: rule.typical_catch_kg)
-    catch = units.quantity(best.typical_catch_kg, "kg", 2)
+    catch = f"{units.quantity(best.typical_catch_kg, 'kg', 2)} a year{scale_of(result.today.scenario).per}"
     return (
         f"Of the rules compared that keep within {in_100(tolerance)}, “{best.name}” has the highest typical "
-        f"catch in these futures, {catch} a year."
+        f"catch in these futures, {catch}."
     )
 
 
@@ -74,7 +137,7 @@ def headlines(result: Assessment, safe: SafeRate, units: Units) -> list[Headline
             "The most that keeps the risk within what you accept, under today's length limits and season.",
         ),
         Headline(
-            "Typical catch, a year",
+            f"Typical catch{scale_of(today.scenario).short or ', a year'}",
             units.quantity(rule.typical_catch_kg, "kg", 2),
             f"Bad year: {units.quantity(rule.bad_year_catch_kg, 'kg', 2)}",
             "The average catch in the middle future. One year in ten is worse than the bad year.",
@@ -98,30 +161,40 @@ def _rebuilding(rule: RuleRisk) -> str:
 def decision_table(result: Assessment, units: Units) -> tuple[list[str], list[list[str]]]:
     risk = result.today.scenario.risk
     header = ["Rule", f"Futures below {percent(risk.threshold)} of unfished", "Within your tolerance"]
-    header += ["Typical catch a year", "Catch in a bad year", "Time to rebuild"]
+    header += [f"With a {CURVE_NAMES[result.other_curve]} curve"] if result.other_curve else []
+    header += [f"Typical catch a year{scale_of(result.today.scenario).short}", "Catch in a bad year", "Time to rebuild"]
     return header, [
         [
             rule.name,
             in_100(rule.risk),
             "Yes" if rule.risk <= risk.tolerance else "No",
+            *(in_100(each.risk) for each in result.on_other_curve[place : place + 1]),
             *(units.quantity(kg, "kg", 2) for kg in (rule.typical_catch_kg, rule.bad_year_catch_kg)),
             _rebuilding(rule),
         ]
-        for rule in result.rules
+        for place, rule in enumerate(result.rules)
     ]
 
 
 def numbers(result: Assessment, units: Units) -> dict[str, list[Any]]:
     kg, mass, rules = units.size("kg"), units.name("kg"), result.rules
-    return {
+    per, other = scale_of(result.today.scenario).short, CURVE_NAMES.get(result.other_curve or "")
+    beside: dict[str, list[Any]] = {
+        f"Futures below, with a {other} curve (%)": [100 * rule.risk for rule in result.on_other_curve],
+        f"Typical catch, with a {other} curve ({mass} a year{per})": [
+            rule.typical_catch_kg / kg for rule in result.on_other_curve
+        ],
+    }
+    own: dict[str, list[Any]] = {
         "Rule": [rule.name for rule in rules],
         f"Futures below {percent(result.today.scenario.risk.threshold)} of unfished (%)": [
             100 * rule.risk for rule in rules
         ],
-        f"Typical catch ({mass} a year)": [rule.typical_catch_kg / kg for rule in rules],
+        f"Typical catch ({mass} a year{per})": [rule.typical_catch_kg / kg for rule in rules],
         f"Catch in a bad year ({mass})": [rule.bad_year_catch_kg / kg for rule in rules],
         "Time to rebuild (years)": [rule.years_to_rebuild for rule in rules],
     }
+    return own | beside if other else own
 
 
 def what_to_measure(found: list[Driver]) -> str:
@@ -136,27 +209,27 @@ def what_to_measure(found: list[Driver]) -> str:
 
 def replaced_ranges(today: Analysis) -> list[str]:
     """The stated ranges whose place an estimate's own error takes."""
-    fitted = {key for each in fitted_errors(today.scenario) for key in each.keys}
+    fitted = {*estimated_keys(today.scenario), *(RANGES if surveyed(today.scenario) else ())}
     return [name for key, name in (RANGES | dict.fromkeys(SIZES, "size_range")).items() if key in fitted]
 
 
-def assumptions(today: Analysis) -> str:
-    risk = today.scenario.risk
-    fitted = [
-        PARAMETERS[key].label.split(",")[0].lower() for each in fitted_errors(today.scenario) for key in each.keys
-    ]
-    known = f"The errors of {listed(fitted)} come from your estimates; every other" if fitted else "Every"
-    other = "Beverton-Holt" if today.population.curve.kind == "ricker" else "Ricker"
-    mixed = (
-        f" {percent(risk.other_curve)} of them follow the {other} curve, so the typical catch can differ from "
-        "the lasting catch."
-    )
+def assumptions(result: Assessment) -> str:
+    today, risk = result.today, result.today.scenario.risk
     counted = (100 * (0.25 / risk.futures) ** 0.5) * 2
-    return (
-        f"{risk.futures:,} simulated futures, seed {risk.seed}; another seed can move a risk by about {counted:.0f} in "
-        f"100.{mixed * (risk.other_curve > 0 and today.population.curve.kind != 'constant')} {known} range "
-        "of uncertainty is assumed."
-    )
+    said = [
+        f"{risk.futures:,} simulated futures, seed {risk.seed}; "
+        f"another seed can move a risk by about {counted:.0f} in 100."
+    ]
+    if risk.start == "today" and not today.collapsed:
+        said.append("Each starts where today's rule, with good and bad years, leaves its own lake.")
+    drawn = "fishery.f" in estimated_keys(today.scenario)
+    said.append("M and F are drawn together." if drawn else "F is taken as you set it, whatever M is drawn.")
+    if result.other_curve:
+        both = (1 - risk.other_curve) * result.rules[1].risk + risk.other_curve * result.on_other_curve[1].risk
+        said.append(
+            f"If the other curve has a chance of {percent(risk.other_curve)}, today's risk over both is {in_100(both)}."
+        )
+    return " ".join(filter(None, [*said, scale_of(today.scenario).note]))
 
 
 def warnings(today: Analysis) -> list[str]:

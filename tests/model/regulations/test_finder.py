@@ -4,25 +4,33 @@ from pytest import approx
 from support import MAINE, edited, maine, random_scenario, refusal
 
 from files.links import from_link, to_link
-from files.presets import presets
+from files.presets import presets, species_scenario
 from files.scenarios import from_document, read_scenario, to_document, write_scenario
 from model.figures import METRIC, US
 from model.harvest.analysis import Analysis
+from model.harvest.plausible import Plausible
+from model.harvest.sizes import psd
 from model.regulations import rules
 from model.regulations.candidates import candidates
 from model.regulations.compare import compare
 from model.regulations.finder import search
+from model.regulations.judging import Judge
 from model.regulations.maps import fishery_at, rule_map
+from model.regulations.safe import is_safe
+from model.risk.draws import plausible_lakes
 from model.scenario.goals import KINDS, Goals
-from views.regulations.finder import costliest_goal, what_blocks
+from views.cache import search_of
+from views.regulations.finder import answer, costliest_goal, what_blocks
 
 
 def under(scenario, fishery):
-    return Analysis(scenario.model_copy(update={"fishery": fishery}))
+    return Analysis(scenario).under(fishery)
 
 
 def found(today, kinds, units=METRIC, **goals):
-    return search(today, candidates(today, frozenset(kinds), units), Goals(**goals))
+    """In the scenario's one lake, as it is."""
+    only = Plausible(today.scenario, {"mortality.natural": np.full(1, today.scenario.mortality.natural)}, 1.0, 1.0)
+    return search(Judge(today, only, Goals(**goals)), candidates(today, frozenset(kinds), units))
 
 
 @pytest.mark.parametrize(
@@ -53,12 +61,15 @@ def test_the_best_minimum_is_the_one_that_trying_each_finds():
 
 @pytest.mark.parametrize("seed", range(4))
 def test_each_candidate_does_what_the_harvest_page_would_say(seed):
-    scenario = random_scenario(seed)
-    every = candidates(Analysis(scenario), frozenset(KINDS), METRIC)
+    scenario = edited(random_scenario(seed), anglers__catch_per_trip=3)
+    kinds = KINDS.keys() - ({"slot", "maximum"} if seed % 2 else {"closure"})
+    every = candidates(Analysis(scenario), frozenset(kinds), METRIC)
     for index in np.random.default_rng(seed).choice(len(every.changes), 12):
         alone = under(scenario, every.fishery(index))
-        assert alone.fished.yield_kg == approx(every.measures.yield_kg[index], 1e-3)
-        assert alone.state.spr == approx(every.measures.spr[index], 1e-3)
+        within = 0.03 if alone.fishing.year_round else 1e-3  # there the search has fewer growth groups
+        assert alone.fished.yield_kg == approx(every.measures.yield_kg[index], within)
+        assert alone.state.spr == approx(every.measures.spr[index], within)
+        assert alone.catch_per_trip == approx(every.measures.catch_per_trip[index], within)
 
 
 def test_lengths_are_round_in_inches():
@@ -112,9 +123,46 @@ def test_a_slot_that_only_acts_as_a_minimum_is_not_listed_beside_it():
 def test_the_costliest_goal_is_priced_by_a_search_without_it():
     today, kinds = maine(), ["minimum", "effort"]
     free = found(today, kinds, spr=0.4)
-    said = costliest_goal(found(today, kinds, spr=0.4, share_old=0.1), METRIC)
+    said = costliest_goal(found(today, kinds, spr=0.4, share_old=0.1), today, METRIC)
     assert "old share" in said and METRIC.quantity(float(free.best[0].analysis.fished.yield_kg), "kg") in said
-    assert costliest_goal(free, METRIC) == ""
+    assert costliest_goal(free, today, METRIC) == ""
+
+
+def test_maines_rule_meets_its_goal_once_fish_of_an_age_differ_in_length():
+    """Without a spread, a window that ends just above the length of age 8 seems to do it."""
+    scenario = edited(MAINE, goals={"spr": 0.4, "share_old": 0.1})
+    for each in search_of(scenario, METRIC)[0].best:
+        rule = each.fishery.model_copy(update={"release_mortality": 0.078})
+        shares = [
+            under(edited(MAINE, growth__cv=0.1, mortality__natural=m), rule).fished.share_old for m in (0.25, 0.27)
+        ]
+        assert min(shares) >= 0.1 and each.analysis.fished.share_old >= 0.1
+
+
+def test_with_no_goal_the_rule_avoids_overfishing_across_the_lakes_and_can_be_enforced():
+    scenario = edited(species_scenario("black-crappie"), fishery__f=1.2, risk__natural_range=0.6, stock__max_age=9)
+    result, today = search_of(scenario, US)[0], Analysis(scenario)
+    assert result.goals.stated == {} and "at least" not in " ".join(answer(result, today, US))
+    assert result.best[0].fishery.f == 1.2
+    assert all(is_safe(plausible_lakes(today).under(each.fishery).spr) for each in result.best)
+    sure = search_of(edited(scenario, risk__natural_range=0, risk__length_range=0, risk__growth_range=0), US)[0]
+    assert sure.best[0].analysis.state.spr < result.best[0].analysis.state.spr
+
+
+@pytest.mark.parametrize(("goal", "least"), [("fish_kept", 150), ("catch_per_trip", 5), ("share_preferred", 0.05)])
+def test_a_goal_in_anglers_terms_is_met(goal, least):
+    scenario = edited(
+        species_scenario("black-crappie"),
+        goals={goal: least, "allow": ["minimum", "bag", "effort"]},
+        risk__natural_range=0.1,
+    )
+    best = search_of(scenario, METRIC)[0].best[0].analysis
+    reached = {
+        "fish_kept": best.fished.catch,
+        "catch_per_trip": best.catch_per_trip,
+        "share_preferred": psd(best.fished, scenario.stock.size_classes, 2),
+    }
+    assert reached[goal] >= least
 
 
 @pytest.mark.parametrize(

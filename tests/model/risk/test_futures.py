@@ -7,16 +7,20 @@ from model.figures import METRIC
 from model.harvest.analysis import Analysis
 from model.harvest.fishing import Fishing, f_removing
 from model.harvest.frames import frames
-from model.harvest.updates import Update, updated
+from model.harvest.updates import Update, mortality_from_natural, updated
 from model.regulations.candidates import candidates
 from model.regulations.finder import search
+from model.regulations.judging import Judge
 from model.regulations.rules import pinned
 from model.risk.assessment import assess, drivers, highest_safe_f
-from model.risk.draws import draw, misses, year_class_strengths
+from model.risk.draws import inputs, luck, misses, plausible_lakes, year_class_strengths
 from model.risk.futures import Futures, failures
+from model.risk.glance import may_be_too_risky
 from model.scenario.changes import changed
 from model.scenario.goals import Goals
 from model.scenario.risk import Risk
+from model.statistics import Estimate
+from views.harvest.verdict import outlook
 
 RANGES = ("natural_range", "length_range", "growth_range", "strength_range", "size_range")
 CALM = {f"risk.{name}": 0 for name in (*RANGES, "other_curve", "recruitment_sd", "die_off_chance", "harvest_error")}
@@ -36,6 +40,54 @@ def test_with_all_variation_off_every_future_is_the_deterministic_projection(sce
 def test_from_todays_lake_with_no_variation_nothing_moves():
     today = Analysis(changed(MAINE, CALM | {"risk.start": "today"}))
     assert Futures(today).under(today.fishing).catch_kg == approx(today.fished.yield_kg)
+
+
+@pytest.mark.parametrize("curve", [None, "ricker"])
+@pytest.mark.parametrize("anglers", [{}, {"anglers__catch_per_trip": 4, "fishery__bag_limit": 3}])
+def test_each_future_starts_at_its_own_long_run_so_nothing_drifts(curve, anglers):
+    today = Analysis(edited(MAINE, risk__futures=600, **anglers))
+    steady = Futures(today, ["natural", "growth", "strength"], curve).under(today.fishing).share
+    assert np.ptp(steady[0]) > 0.05 and steady[-1] == approx(steady[0], 1e-4)
+    middle = np.median(Futures(today, curve=curve).under(today.fishing).share, axis=1)
+    assert middle[-10:].mean() == approx(middle[:3].mean(), 0.03)
+
+
+def test_the_scenarios_curve_leads_and_the_other_stands_beside_it():
+    result = assess(Analysis(FEW))
+    ricker = assess(Analysis(edited(FEW, recruitment__curve="ricker")))
+    assert result.on_other_curve[1].risk == approx(ricker.rules[1].risk, abs=0.01)
+    assert result.rules[1].risk > 0.5 > 0.15 > ricker.rules[1].risk
+    assert 0.85 < result.rules[1].typical_catch_kg / maine().fished.yield_kg < 1
+    assert assess(Analysis(edited(FEW, risk__other_curve=0))).rules[1].risk == result.rules[1].risk
+
+
+@pytest.mark.parametrize("timing", ["pulse", "year-round"])
+def test_where_f_is_z_less_m_every_lake_keeps_that_z(timing):
+    scenario = edited(FEW, fishery__timing=timing, fishery__target="all")
+    update, _ = mortality_from_natural(scenario, Estimate.normal(0.7, 0.02), "", 0.25)
+    fitted = updated(scenario, [update], "")
+    drawn = inputs(fitted, Analysis(fitted).population)
+    z = drawn.values["mortality.natural"] + drawn.f_times * fitted.fishery.f
+    assert (z.mean(), z.std()) == approx((0.7, 0.02), abs=0.002)
+    assert drawn.values["mortality.natural"].std() > 0.03
+
+
+def test_a_bag_cushions_less_as_the_stock_falls_in_the_futures_too():
+    calm = changed(MAINE, CALM | {"anglers.catch_per_trip": 4, "fishery.bag_limit": 3})
+    today = Analysis(calm)
+    catch = Futures(today).under(today.fishing).catch_kg[:, 0]
+    assert catch == approx(today.trajectory.yield_kg, 3e-3)
+    assert catch[0] / maine().first_year_yield_kg < 0.85 * today.kept_share
+
+
+def test_harvest_never_sounds_safe_where_risk_does_not():
+    sounds_safe = []
+    for seed in range(14):
+        today = Analysis(edited(random_scenario(seed), risk__futures=200, fishery__f=0.02 + 0.025 * seed))
+        sounds_safe.append("stays above" in outlook(today))
+        assert not sounds_safe[-1] or Futures(today).is_safe(today.scenario.fishery)
+    assert any(sounds_safe) and may_be_too_risky(maine())
+    assert "too few to be safe" in outlook(maine(recruitment__steepness=0.37))
 
 
 def test_every_rule_meets_the_same_futures_from_the_seed():
@@ -60,8 +112,8 @@ def test_a_die_off_and_a_missed_target_by_arithmetic():
     today = Analysis(changed(MAINE, CALM | {"risk.die_off_chance": 1.0, "risk.die_off_share": 0.4}))
     assert Futures(today).under(Fishing(0.0)).share[1] == approx(0.6)
     today = Analysis(changed(MAINE, CALM | {"risk.harvest_error": 0.3}))
-    luck = draw(today.scenario, today.population).luck
-    taken = 1 - np.exp(-0.466 * luck.misses[luck.miss[0]])
+    chance = luck(today.scenario.risk)
+    taken = 1 - np.exp(-0.466 * chance.misses[chance.miss[0]])
     assert Futures(today).under(today.fishing).catch_kg[0] == approx(
         today.first_year_yield_kg * taken / (1 - np.exp(-0.466))
     )
@@ -72,7 +124,7 @@ def test_inputs_follow_a_fit_with_its_correlation_or_else_the_stated_range():
     fitted = updated(
         edited(MAINE, risk__futures=8000), [Update("", {"growth.linf": 500, "growth.k": 0.3}, "", covariance)], ""
     )
-    values = draw(fitted, Analysis(fitted).population).values
+    values = inputs(fitted, Analysis(fitted).population).values
     assert np.cov(np.log([values["growth.linf"], values["growth.k"]])) == approx(covariance, 0.06)
     assert np.quantile(values["mortality.natural"], [0.025, 0.975]) == approx([0.25 / 1.3, 0.25 * 1.3], 0.02)
 
@@ -105,8 +157,9 @@ def test_the_uncertainty_that_matters_most_is_the_one_made_largest():
 def test_the_rule_finder_lists_only_rules_within_the_risk():
     today = Analysis(FEW)
     every, futures = candidates(today, frozenset(["minimum", "effort"]), METRIC), Futures(today)
-    assert not futures.is_safe(search(today, every, Goals()).best[-1].fishery)
-    careful = search(today, every, Goals(), futures.is_safe).best
+    judge = Judge(today, plausible_lakes(today), Goals())
+    assert not futures.is_safe(search(judge, every).best[0].fishery)
+    careful = search(judge, every, futures.is_safe).best
     assert careful and all(futures.is_safe(each.fishery) for each in careful)
 
 
