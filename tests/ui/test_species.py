@@ -13,8 +13,10 @@ def words(app):
     return " ".join(each.proto.body for kind in ("html", "markdown", "info", "warning") for each in app.get(kind))
 
 
-def uploaded(app, page, text):
-    now(app).uploads[page] = Source("nets.csv", text.encode())
+def uploaded(open_page, page, tab, text):
+    source = Source("nets.csv", text.encode())
+    app = open_page(page, opened={f"tabs:{page}:{id(source)}": tab})
+    now(app).uploads[page] = source
     now(app).inputs[f"{page}:source"] = "own"
     return app.run()
 
@@ -61,7 +63,7 @@ def test_typing_another_fish_drops_the_ponds_size_and_can_be_undone(open_page):
 
 
 def test_an_unknown_code_is_asked_about_and_never_gets_the_open_scenario(open_page):
-    app = uploaded(open_page("survey", opened={"tabs:survey": "Against the model"}), "survey", survey_of(106))
+    app = uploaded(open_page, "survey", "Against the model", survey_of(106))
     assert labelled(app.selectbox, "Treat").value is None and "PSD is" not in words(app)
     assert "Choose their species" in words(app)
     labelled(app.selectbox, "Treat").set_value("smallmouth-bass").run()
@@ -69,13 +71,13 @@ def test_an_unknown_code_is_asked_about_and_never_gets_the_open_scenario(open_pa
 
 
 def test_length_based_spr_does_not_borrow_the_suckers_m(open_page):
-    app = uploaded(open_page("survey", opened={"tabs:survey": "Length-based SPR"}), "survey", survey_of("Zander"))
+    app = uploaded(open_page, "survey", "Length-based SPR", survey_of("Zander"))
     assert "Nothing is taken from another fish" in words(app) and "From lengths alone" not in words(app)
 
 
 def test_ageing_gives_no_advice_from_another_fishs_biology(open_page):
     pairs = "\n".join(f"{age},{min(age, 5 + age // 3)}" for age in range(1, 16) for _ in range(8))
-    app = uploaded(open_page("ageing"), "ageing", f"otolith_age,scale_age\n{pairs}")
+    app = uploaded(open_page, "ageing", "Effect on the advice", f"otolith_age,scale_age\n{pairs}")
     assert len(app.metric) == 1 and "Say which species" in words(app)
     labelled(app.selectbox, "These fish are").set_value("walleye").run()
     assert len(app.metric) == 1
