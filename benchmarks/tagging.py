@@ -10,7 +10,8 @@ from pathlib import Path
 import numpy as np
 
 from files.tables.roles import Choices
-from files.tags.reader import Layout, read_tags
+from files.tags.layout import Layout
+from files.tags.reader import read_tags
 from model.tagging.analysis import Tagging
 from model.tagging.fitting import Fit
 from model.tagging.formulas import parse

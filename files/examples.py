@@ -94,6 +94,15 @@ def simulated_movement() -> Source:
     return Source("Simulated movement among three places", to_csv(tagging.simulated_movement()), about, simulated=True)
 
 
+@cache
+def simulated_double_tags() -> Source:
+    about = (
+        f"Simulated fish, not a real lake. Truly, {tagging.INITIAL_RETENTION:.0%} of tags stay in at first, and the "
+        f"rest are lost at a rate of {tagging.YEARLY_LOSS:g} a year."
+    )
+    return Source("Simulated double tags", to_csv(tagging.simulated_double_tags()), about, simulated=True)
+
+
 # The example's name, and the population's in the table.
 KLAMATH = {
     "Klamath, lakeshore": "Lost River sucker (lakeshore)",
@@ -129,6 +138,7 @@ TAGGING_EXAMPLES: Examples = {
     "Simulated log": simulated_tags,
     "Simulated movement": simulated_movement,
 }
+TAG_LOSS_EXAMPLES: Examples = {"Simulated double tags": simulated_double_tags}
 # Shares of the 1993 back to the 1988 year class: at large in 2005, and as age-1 fish (Yule et al. 2008).
 CISCO_AT_LARGE = "0.05 0.00 0.04 0.13 0.21 0.57"
 CISCO_INDEX = "0 0.02 0.03 0.46 0.40 0.09"

@@ -15,7 +15,10 @@ from .tables.questions import Question, Unclear
 from .tables.reader import UnusableSheet
 from .tables.roles import Choices, Role, assign
 from .tables.table import Column, Table
+from .tags import double_marks
 from .tags import reader as tags
+from .tags.columns import ROLES as TAG_ROLES
+from .tags.layout import Layout
 
 
 @dataclass(frozen=True)
@@ -105,10 +108,20 @@ def open_creel(data: bytes, choices: Choices) -> Opened[creel.CreelFile]:
     return _open(lambda: creel.creel_table(data, choices), use, creel.ROLES, choices)
 
 
-def open_tags(data: bytes, choices: Choices, layout: tags.Layout) -> Opened[tags.TagFile]:
-    return _open(
-        lambda: tags.tag_table(data, choices),
-        lambda table, chosen: tags.study_in(data, table, chosen, layout),
-        tags.ROLES,
-        choices,
-    )
+def open_tags(data: bytes, choices: Choices, layout: Layout) -> Opened[tags.TagFile]:
+    def use(table: Table | None, chosen: Choices) -> tags.TagFile:
+        return tags.study_in(data, table, chosen, layout)
+
+    opened = _open(lambda: tags.tag_table(data, choices), use, TAG_ROLES, choices)
+    if opened.outline is None or isinstance(opened.outcome, InputError):
+        return opened
+    used = {column.role: column.name for column in opened.outcome.account.columns if column.role in TAG_ROLES}
+    return replace(opened, outline=replace(opened.outline, roles=used))
+
+
+def open_double_marks(data: bytes, choices: Choices, unit: str | None) -> Opened[double_marks.LossFile]:
+    def use(table: Table | None, chosen: Choices) -> double_marks.LossFile:
+        assert table
+        return double_marks.marks_in(table, chosen, unit)
+
+    return _open(lambda: double_marks.loss_table(data, choices), use, double_marks.ROLES, choices)

@@ -4,11 +4,12 @@ from functools import partial
 
 from model.common import InputError, NoFit
 from ui.shell import sources, takeaway, text
-from ui.shell.controls import tabs
 from ui.shell.navigation import ensure_navigation
-from ui.tagging import data
+from ui.shell.reading import tabs_of
+from ui.tagging import data, reading, tag_loss
 from ui.tagging import tabs as content
 from views.briefing.tagging import tagging_section
+from views.reading import TITLE
 from views.tagging import summary
 
 ensure_navigation()
@@ -16,13 +17,15 @@ source = data.sidebar()
 try:
     results = data.results(source)
 except InputError as error:
-    sources.unreadable("Tagging", source, error)
+    reading.refused(source, error)
 else:
     trends, shown, warnings = results.trends, results.shown, content.warnings(results)
-    text.lead("Tagging", source.label, str(trends) if isinstance(trends, NoFit) else summary.answer(trends))
-    text.show_headlines(summary.headlines(shown) if shown else [])
+    answer, corrected = str(trends) if isinstance(trends, NoFit) else summary.answer(trends), bool(results.retention)
+    text.lead("Tagging", source.label, answer, content.more(results))
+    text.show_headlines(summary.headlines(shown, corrected) if shown else [])
     sources.show_notes(source, warnings + (results.file.notes if results.file and not source.is_example else []))
-    tabs(
+    tabs_of(
+        source,
         "tagging",
         {
             "Survival and trend": partial(content.trend, results),
@@ -30,9 +33,11 @@ else:
             "Movement": partial(content.movement, results),
             "Abundance": partial(content.abundance, results),
             "Tag returns": content.exploitation,
+            "Tag loss": tag_loss.tab,
             "Use in the model": partial(content.use, results),
+            **({TITLE: partial(reading.tab, source)} if results.file else {}),
         },
     )
     if shown and not isinstance(trends, NoFit):
-        takeaway.include("tagging", partial(tagging_section, source, trends, shown, warnings))
+        takeaway.include("tagging", partial(tagging_section, source, trends, shown, warnings, corrected))
     takeaway.offer()

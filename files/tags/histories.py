@@ -1,26 +1,31 @@
-"""Histories written as text, such as 0110 or A0B0, checked and aligned."""
+"""Histories written as text, such as 0110, A0B0 or 01.10, checked and aligned."""
 
 import re
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
 from model.common import Floats, InputError, Labels, Whole, floats
 from model.tagging.histories import Histories, require_within_limits
 
-from ..tables.table import Column, rows_named
+from ..tables.account import FIRST_ROWS
+from ..tables.table import Column, rows_named, some
+from .codes import Characters, Marks
+from .layout import Layout, Ledger
+
+A_YEAR_APART = "The occasions were assumed to be a year apart. Give the intervals if they are not."
+_LONGEST = 400  # characters: past any limit on occasions, but enough to say what kind of history it is
 
 
-def aligned(column: Column, rows: Whole, notes: list[str]) -> tuple[NDArray[np.int8], tuple[str, ...]]:
-    """Where each row's fish was seen on each occasion, and the names of the places."""
+def aligned(column: Column, rows: Whole, notes: list[str]) -> Characters:
+    """Each row's history, all of one length."""
     used = np.bincount(column.codes, minlength=len(column.texts))
     texts = [
         text.lstrip("'").replace(" ", "").upper() if count else ""
         for text, count in zip(column.texts, used, strict=True)
     ]
-    if all(text.endswith(".0") for text in filter(None, texts)):  # saved as decimal numbers
-        texts = [text.removesuffix(".0") for text in texts]
+    if all(text.endswith((".0", ",0")) for text in filter(None, texts)):  # saved as decimal numbers
+        texts = [text[:-2] for text in texts]
     lengths = np.array(list(map(len, texts)))
 
     def refuse(wrong: Sequence[bool], why: str) -> None:
@@ -32,15 +37,13 @@ def aligned(column: Column, rows: Whole, notes: list[str]) -> tuple[NDArray[np.i
         [bool(re.fullmatch(r"[\d.,]+E\+\d+", text)) for text in texts],
         "a spreadsheet has rounded them. Format the column as text, and enter them again.",
     )
-    letters = sorted(set("".join(texts)) - set("01"))
-    lettered = sum(count for text, count in zip(texts, used, strict=True) if text.strip("01")) > used.sum() / 2
-    pattern = "[0A-Z]+" if lettered else "[01]+"
+    lettered = used[[bool(re.search("[A-Z]", text)) for text in texts]].sum() > used.sum() / 2
     refuse(
-        [not re.fullmatch(pattern, text) for text in texts],
-        "write 0 for not seen, and either 1 or a place's letter for seen.",
+        [not re.fullmatch("[0.A-Z]+" if lettered else "[.0-9]+", text) for text in texts],
+        "write 0 for not seen, a dot for not sampled, and either 1 or a place's letter or digit for seen.",
     )
     width = int(lengths.max())
-    if lettered or any(text.startswith("0") and len(text) > 1 for text in texts):
+    if lettered or any("." in text or (text.startswith("0") and len(text) > 1) for text in texts):
         width = int(np.bincount(lengths, used).argmax())
         refuse((lengths != width).tolist(), f"most have {width} occasions. Give every history the same length.")
     elif np.any(short := (lengths < width)[column.codes]):
@@ -48,11 +51,10 @@ def aligned(column: Column, rows: Whole, notes: list[str]) -> tuple[NDArray[np.i
             f"Restored the leading zeros that a spreadsheet dropped from {short.sum():,} histories, to make {width} "
             "occasions, as in the longest. If no fish was seen on the first occasion, that one is missing."
         )
-    require_within_limits(width, places=len(letters))
-    numbers = np.zeros(256, dtype=np.int8)
-    numbers[[ord(each) for each in letters or "1"]] = 1 + np.arange(max(len(letters), 1))
+    if width > _LONGEST:
+        require_within_limits(width)
     characters = np.frombuffer("".join(text.zfill(width) for text in texts).encode(), dtype=np.uint8)
-    return numbers[characters].reshape(-1, width)[column.codes], tuple(letters) if len(letters) > 1 else ("",)
+    return characters.reshape(-1, width)[column.codes]
 
 
 def crossed(first: Labels | None, second: Labels | None, size: int) -> tuple[Whole, tuple[tuple[str, str], ...]]:
@@ -68,28 +70,80 @@ def crossed(first: Labels | None, second: Labels | None, size: int) -> tuple[Who
     return group, tuple((names[0][pair // len(names[1])], names[1][pair % len(names[1])]) for pair in pairs)
 
 
+def _check_frequencies(marks: Marks, frequency: Floats, rows: Whole, ledger: Ledger) -> None:
+    if np.any(wrong := ~(np.abs(frequency) < 1e9) | (frequency != np.round(frequency))):
+        raise InputError(f"The number of fish must be a whole number, in {rows_named(rows[wrong])}.")
+    ever = marks.seen.any(axis=1)
+    if np.any(empty := ~ever & (frequency != 0)):
+        ledger.notes.append(
+            f"Left out the all-zero histories in {rows_named(rows[empty])}: a fish that was never seen tells nothing."
+        )
+    if not np.any(ever & (frequency != 0)):
+        raise InputError(f"Every history is all zeros, or has no fish: {rows_named(rows)}.")
+    if lost := -frequency[frequency < 0].sum():
+        ledger.notes.append(f"{lost:,.0f} fish have a negative frequency, and so were not released when last caught.")
+    ledger.left_out.append(("never seen", np.unique(rows[empty])))
+    ledger.left_out.append(("no fish", np.setdiff1d(rows[frequency == 0], rows[frequency != 0])))
+
+
+def _times(width: int, kept: Whole, years: Sequence[int], intervals: Sequence[float], notes: list[str]) -> Floats:
+    """The years between the occasions that were sampled. `intervals` may span the others, or leave them out."""
+    if intervals:
+        return np.diff(np.cumsum([0, *intervals])[kept]) if len(intervals) == width - 1 else floats(intervals)
+    notes += [A_YEAR_APART] * (not years)
+    return np.diff(floats(years)[kept] if years else floats(kept))
+
+
 def gathered(
-    seen: NDArray[np.int8],
-    places: tuple[str, ...],
+    marks: Marks,
     frequency: Floats,
     groups: tuple[Whole, tuple[tuple[str, str], ...]],
     rows: Whole,
-    notes: list[str],
+    ledger: Ledger,
+    layout: Layout,
     years: Sequence[int] = (),
 ) -> Histories:
     """A negative frequency is of fish that were not released. Occasions are numbered unless their `years` are known."""
-    if np.any(wrong := ~(np.abs(frequency) < 1e9) | (frequency != np.round(frequency))):
-        raise InputError(f"The number of fish must be a whole number, in {rows_named(rows[wrong])}.")
-    if np.any(empty := ~seen.any(axis=1) & (frequency != 0)):
-        notes.append(
-            f"Left out the all-zero histories in {rows_named(rows[empty])}: a fish that was never seen tells nothing."
+    _check_frequencies(marks, frequency, rows, ledger)
+    width, anyone = marks.seen.shape[1], marks.seen[frequency != 0].any(axis=0)
+    names, skipped = np.array(years or range(1, width + 1)).astype(str), marks.unsampled.any(axis=0) & ~anyone
+    kept = np.flatnonzero(~skipped)
+    if skipped.any():
+        ledger.notes.append(f"Occasion {some(names[skipped].tolist())} was not sampled, so one interval spans it.")
+    if np.any(idle := ~anyone & ~skipped):
+        ledger.notes.append(
+            f"No fish was seen on occasion {some(names[idle].tolist())}, which was taken as sampled. If it was not, "
+            "write a dot there in place of each 0."
         )
-    if not np.any(seen.any(axis=1) & (frequency != 0)):
-        raise InputError(f"Every history is all zeros, or has no fish: {rows_named(rows)}.")
-    if lost := -frequency[frequency < 0].sum():
-        notes.append(f"{lost:,.0f} fish have a negative frequency, and so were not released when last caught.")
-    occasions = list(years) or list(range(1, seen.shape[1] + 1))
-    intervals = floats(np.diff(occasions))
-    return Histories(
-        seen, np.abs(frequency), frequency > 0, *groups, tuple(map(str, occasions)), intervals, places
-    ).pooled()
+    seen, released = marks.seen[:, kept], (frequency > 0) & ~marks.removed
+    unsampled = marks.unsampled[:, kept] & np.logical_or.accumulate(seen > 0, axis=1)
+    if some_only := unsampled.any():
+        ledger.notes.append(
+            f"The dots in {rows_named(rows[unsampled.any(axis=1)])} were read as occasions on which those fish could "
+            "not have been seen."
+        )
+    occasions, between = tuple(names[kept].tolist()), _times(width, kept, years, layout.intervals, ledger.notes)
+    seasons = tuple(layout.seasons[at % len(layout.seasons)] for at in kept.tolist()) if layout.seasons else ()
+    every = Histories(
+        seen,
+        np.abs(frequency),
+        released,
+        *groups,
+        occasions,
+        between,
+        marks.places,
+        unsampled if some_only else None,
+        seasons,
+    )
+    letters, shown = (
+        ["0", *(place or "1" for place in marks.places)],
+        np.flatnonzero(seen.any(axis=1) & (frequency != 0))[:FIRST_ROWS],
+    )
+    ledger.first_rows = {
+        "Row": [str(rows[at]) for at in shown],
+        "History": ["".join(letters[place] for place in seen[at]) for at in shown],
+        "Fish": [f"{every.count[at]:,.0f}" for at in shown],
+        "Group": [every.group_names[every.group[at]] for at in shown],
+        "When last caught": ["released" if released[at] else "not released" for at in shown],
+    }
+    return every.pooled()

@@ -1,72 +1,22 @@
 """A raw log, with a row for each time that a tag was seen."""
 
-import re
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
-from model.common import Flags, InputError, Labels, Whole, floats
+from model.common import Flags, Labels, Whole, floats
 from model.tagging.histories import Histories, Study, require_within_limits
 
-from ..tables.dates import read_dates
-from ..tables.roles import sex_spelt
-from ..tables.table import Column, Table, is_missing, plain_name, rows_named, some
-from .histories import crossed
+from ..tables.account import FIRST_ROWS
+from ..tables.roles import Choices, sex_spelt
+from ..tables.table import Column, Table, rows_named, rows_without
+from .events import Encounters, events_of
+from .histories import A_YEAR_APART, crossed
+from .identity import fish_of
+from .layout import EVENTS, Layout, Ledger
+from .times import Times, times_of
 
-_REMOTE = re.compile("remote|antenna|array|detect|passive|resight|reader|scan|receiver")
-_KEPT = re.compile("dead|death|mort|harvest|kept|killed|removed")
-
-
-@dataclass(frozen=True)
-class Calendar:
-    """How dates become occasions."""
-
-    by_month: bool = False
-    first_month: int = 1  # of a year's season, which is named for the year in which it starts
-    day_first: bool | None = None
-
-
-def _fish(column: Column, rows: Whole, notes: list[str]) -> Whole:
-    """Each row's fish, or -1. Tags are text, so 012 and 12 differ unless a spreadsheet has plainly dropped the zero."""
-    tags = ["" if is_missing(text) else text.lstrip("'").upper() for text in column.texts]
-    if np.any(rounded := np.array([bool(re.fullmatch(r"\d[.,]?\d*E\+\d\d", tag)) for tag in tags])[column.codes]):
-        raise InputError(
-            f"A spreadsheet has rounded the tags in {rows_named(rows[rounded])} "
-            f"({column.text(int(rounded.argmax()))}), so fish cannot be told apart. Export them again, with "
-            "the column as text."
-        )
-    widths = {len(tag) for tag in tags if tag.isdigit() and tag.startswith("0")}
-    if len(widths) == 1:
-        width = widths.pop()
-        if short := sum(tag.isdigit() and len(tag) < width for tag in tags):
-            tags = [tag.zfill(width) if tag.isdigit() else tag for tag in tags]
-            notes.append(f"Restored the leading zeros of {short:,} tags, to make {width} digits like the others.")
-    numbers = {"": -1}
-    return np.array([numbers.setdefault(tag, len(numbers) - 1) for tag in tags], dtype=np.int64)[column.codes]
-
-
-def _times(roles: Mapping[str, Column], rows: Whole, calendar: Calendar, notes: list[str]) -> Whole:
-    """Each row's year, or its month counted from year 0, or its numbered occasion; -1 for none."""
-    if "date" not in roles:
-        return roles["occasion"].mapped(
-            lambda text: int(found[1]) if (found := re.fullmatch(r"\D*(\d{1,6})(\.0+)?", text)) else -1, int
-        )
-    dates = read_dates(roles["date"], calendar.day_first)
-
-    def occasion(month: Whole) -> Whole:
-        by_year = dates.year - ((month > 0) & (month < calendar.first_month))
-        return np.where(
-            dates.year > 0, 12 * dates.year + np.maximum(month, 1) - 1 if calendar.by_month else by_year, -1
-        )
-
-    if dates.unclear.any():
-        example = roles["date"].text(int(dates.unclear.argmax()))
-        said = f"The dates in {rows_named(rows[dates.unclear])}, such as {example}, could be day-first or month-first."
-        if np.any(occasion(dates.month) != occasion(dates.month_if_day_first)):
-            raise InputError(f"{said} Say which, as with --dates day-first.")
-        notes.append(f"{said} Either way they fall on the same occasions.")
-    return occasion(dates.month)
+_CAPTURE, _REMOTE, _DEAD, _IGNORED = range(len(EVENTS))
 
 
 def _of_fish(column: Column | None, fish: Whole, keep: Flags, notes: list[str], is_sex: bool = False) -> Labels | None:
@@ -82,81 +32,6 @@ def _of_fish(column: Column | None, fish: Whole, keep: Flags, notes: list[str], 
     return Labels(labels.names, votes.argmax(axis=1) - 1)
 
 
-def _kinds(column: Column | None, keep: Flags, notes: list[str]) -> tuple[Flags, Flags]:
-    """Which rows are remote detections, and which are of fish that were not released."""
-    if column is None:
-        return np.zeros(keep.sum(), dtype=bool), np.zeros(keep.sum(), dtype=bool)
-    read = {
-        text: "not released"
-        if _KEPT.search(plain_name(text))
-        else "remote"
-        if _REMOTE.search(plain_name(text))
-        else "captures"
-        for text in column.present
-    }
-    sides = {kind: [text for text in read if read[text] == kind] for kind in ("captures", "remote", "not released")}
-    notes.append(
-        f"In {column.name}, read "
-        + "; ".join(f"{some(texts, 6)} as {kind}" for kind, texts in sides.items() if texts)
-        + "."
-    )
-    remote, kept = (column.mapped(set(sides[kind]).__contains__, bool)[keep] for kind in ("remote", "not released"))
-    return remote, kept
-
-
-def read_log(table: Table, roles: Mapping[str, Column], calendar: Calendar, notes: list[str]) -> Study:
-    fish, times = _fish(roles["tag"], table.rows, notes), _times(roles, table.rows, calendar, notes)
-    places = roles["place"].labels() if "place" in roles else Labels(("",), np.zeros(fish.size, dtype=np.int64))
-    keep = np.ones(fish.size, dtype=bool)
-    for lacking, what in (
-        (fish < 0, "tag"),
-        (times < 0, "date that can be read"),
-        ((places.codes < 0) & (len(places.names) > 1), "place"),
-    ):
-        notes += (
-            [f"Left out {rows_named(table.rows[keep & lacking])}, with no {what}."] if np.any(keep & lacking) else []
-        )
-        keep &= ~lacking
-    moments, occasion = np.unique(times[keep], return_inverse=True)
-    names = places.only(keep).names if len(places.only(keep).names) > 1 else ("",)
-    require_within_limits(moments.size, places=len(names))
-    fish, place = (
-        np.unique(fish[keep], return_inverse=True)[1],
-        places.only(keep).codes if len(names) > 1 else 0 * occasion,
-    )
-    remote, kept = _kinds(roles.get("kind"), keep, notes)
-    by_month = calendar.by_month and "date" in roles
-    labels = [f"{moment // 12}-{moment % 12 + 1:02}" if by_month else str(moment) for moment in moments]
-    if np.ptp(np.diff(moments)):
-        notes.append("Some periods have no detections. They were taken as not sampled, so the intervals are unequal.")
-    seen = _where_seen(fish, occasion, place, moments.size, notes)
-    last, removed = moments.size - 1 - (seen[:, ::-1] > 0).argmax(axis=1), np.zeros(len(seen), dtype=bool)
-    removed[fish[kept & (occasion == last[fish])]] = True
-    if np.any(risen := kept & (occasion < last[fish])):
-        notes.append(
-            f"The fish in {rows_named(table.rows[keep][risen])} were seen again, so they were taken as released."
-        )
-    groups = crossed(
-        _of_fish(roles.get("group"), fish, keep, notes, True),
-        _of_fish(roles.get("second"), fish, keep, notes),
-        len(seen),
-    )
-    every = Histories(
-        seen,
-        np.ones(len(seen)),
-        ~removed,
-        *groups,
-        tuple(labels),
-        floats(np.diff(moments)) / (12 if by_month else 1),
-        names,
-    )
-    if not remote.any():
-        return Study(every.pooled())
-    handled = np.zeros_like(seen)
-    handled[fish[~remote], occasion[~remote]] = 1
-    return Study(every.pooled(), replace(every, seen=handled, places=("",)).pooled())
-
-
 def _where_seen(fish: Whole, occasion: Whole, place: Whole, occasions: int, notes: list[str]) -> np.ndarray:
     cells, times = np.unique((fish * occasions + occasion) * 8 + place, return_counts=True)
     seen = np.zeros((fish.max() + 1) * occasions, dtype=np.int8)
@@ -166,3 +41,78 @@ def _where_seen(fish: Whole, occasion: Whole, place: Whole, occasions: int, note
     if chosen.size < cells.size:
         notes.append("A fish seen in several places on one occasion was put where it was seen most often.")
     return seen.reshape(-1, occasions)
+
+
+def _complete(rows: Whole, keep: Flags, lacks: dict[str, Flags], ledger: Ledger) -> Flags:
+    """Those of `keep` that lack nothing. A row of several dates is left out only if none of them can be used."""
+    for reason, lacking in lacks.items():
+        gone = rows_without(rows[keep], rows[keep & ~lacking]) if np.any(keep & lacking) else rows[:0]
+        ledger.notes.extend([f"Left out {rows_named(gone)}, with {reason}."] if gone.size else [])
+        ledger.left_out.append((reason, gone))
+        keep = keep & ~lacking
+    return keep
+
+
+def _histories(
+    fish: Whole, times: Times, keep: Flags, places: Labels, roles: dict[str, Column], layout: Layout, notes: list[str]
+) -> tuple[Histories, Whole]:
+    """A row for each fish, every one released; and the occasion of each encounter."""
+    moments, occasion = np.unique(times.moments[keep], return_inverse=True)
+    names = places.names if len(places.names) > 1 else ("",)
+    require_within_limits(moments.size, places=len(names))
+    if np.ptp(np.diff(moments)):
+        notes.append("Some periods have no detections. They were taken as not sampled, so the intervals are unequal.")
+    notes += [A_YEAR_APART] * bool(moments[0] < 1000 and not layout.intervals)
+    seen = _where_seen(fish, occasion, places.codes if len(names) > 1 else 0 * occasion, moments.size, notes)
+    first, second = (_of_fish(roles.get(role), fish, keep, notes, role == "group") for role in ("group", "second"))
+    named = layout.seasons and [layout.seasons[each % len(layout.seasons)] for each in range(moments.size)]
+    every = Histories(
+        seen,
+        np.ones(len(seen)),
+        np.ones(len(seen), dtype=bool),
+        *crossed(first, second, len(seen)),
+        tuple(map(times.label, moments.tolist())),
+        floats(layout.intervals or np.diff(moments) / times.in_a_year),
+        names,
+        seasons=tuple(named or times.seasons(moments)),
+    )
+    return every, occasion
+
+
+def read_log(table: Table, roles: dict[str, Column], choices: Choices, layout: Layout, ledger: Ledger) -> Study:
+    """`roles` is left holding the columns that were used."""
+    times, notes = times_of(table, roles, choices, layout.calendar, ledger), ledger.notes
+    if times.entry.size > table.rows.size and (place := roles.pop("place", None)):
+        notes.append(f"{place.name} was not used, since a row with several dates has only one place.")
+    spread = table.only(times.entry) if times.entry.size > table.rows.size else table
+    own = {role: spread.columns[table.columns.index(column)] for role, column in roles.items()}
+    rows, fish = spread.rows, fish_of(own["tag"], times.moments, spread.rows, layout.whole_tags, notes)
+    lacks = {"no tag": fish < 0, "no date that can be read": times.moments < 0}
+    keep = _complete(rows, np.ones(rows.size, dtype=bool), lacks, ledger)
+    require_within_limits(np.unique(times.moments[keep]).size)
+    events = events_of(spread, own, Encounters(fish, times.moments, keep & times.latest), choices, layout, ledger)
+    places = own["place"].labels() if "place" in own else Labels(("",), 0 * fish)
+    lacks = {
+        "an event that is no encounter": events == _IGNORED,
+        "no place": (places.codes < 0) & bool(places.names[1:]),
+    }
+    keep = _complete(rows, keep, lacks, ledger)
+    fish, events = np.unique(fish[keep], return_inverse=True)[1], events[keep]
+    every, occasion = _histories(fish, times, keep, places.only(keep), own, layout, notes)
+    last, dead = every.seen.shape[1] - 1 - (every.seen[:, ::-1] > 0).argmax(axis=1), events == _DEAD
+    every.released[fish[dead & (occasion == last[fish])]] = False
+    if np.any(risen := dead & (occasion < last[fish])):
+        notes.append(f"The fish in {rows_named(rows[keep][risen])} were seen again, so they were taken as released.")
+    shown = list(enumerate(np.flatnonzero(keep)[:FIRST_ROWS].tolist()))
+    ledger.first_rows = {
+        "Row": [str(rows[row]) for _, row in shown],
+        "Tag": [own["tag"].text(row)[:40] for _, row in shown],
+        "Occasion": [every.occasions[occasion[at]] for at, _ in shown],
+        "Group": [every.group_names[every.group[fish[at]]] for at, _ in shown],
+        "Encounter": [list(EVENTS.values())[events[at]] for at, _ in shown],
+    } | ({"Place": [own["place"].text(row)[:40] for _, row in shown]} if every.places[1:] else {})
+    if not np.any(remote := events == _REMOTE):
+        return Study(every.pooled())
+    handled = np.zeros_like(every.seen)
+    handled[fish[~remote], occasion[~remote]] = 1
+    return Study(every.pooled(), replace(every, seen=handled, places=("",)).pooled())

@@ -1,77 +1,101 @@
-"""Program MARK's .inp files: a history, then a frequency for each group, then a semicolon."""
+"""Program MARK's .inp files: a history, a frequency for each group, any covariates, then a semicolon."""
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from model.common import Floats, InputError, floats
+from model.common import InputError, floats
 from model.tagging.histories import Histories, require_within_limits
 
-from ..tables.limits import require_size
+from ..tables.account import Account, ColumnRead
 from ..tables.numbers import number
 from ..tables.table import Column, rows_named
+from .codes import Marks, decoded, other_data_type
+from .frequencies import frequency_columns
 from .histories import aligned, gathered
-
-_COMMENT = re.compile(r"/\*.*?(?:\*/|\Z)", re.DOTALL)
-_RECORD = re.compile(r"^[ \t]*[\w.]{2,}([ \t]+[-+]?[\d.]+)+[ \t]*;", re.MULTILINE)
-_GROUP_NAME = re.compile(
-    r"group[ \t]*(\d{1,2})[ \t]*[=:][ \t]*([^\W_][\w -]{0,30}?)(?=[ \t]*(?:group\b|[,.;*\n]))", re.IGNORECASE
-)
+from .layout import Layout, Ledger
+from .statements import Declared, Records, parsed
 
 
-def is_inp(text: str) -> bool:
-    return bool(_RECORD.search(_COMMENT.sub(" ", text[:200_000])))
+def _history_words(words: list[list[str]]) -> int:
+    """How many words the history takes: more than one where it is broken over lines, or written in blocks."""
+
+    def is_part(at: int) -> bool:
+        parts = {each[at] for each in words}
+        return (
+            len({len(part) for part in parts}) == 1
+            and all(re.fullmatch(r"[012.]{2,}|[0.A-Za-z]{2,}", part) for part in parts)
+            and any(part.startswith(("00", "01")) or part.isalpha() for part in parts)
+            and any(part[0] != "0" for part in parts)
+        )
+
+    return next((at for at in range(1, len(words[0]) - 1) if not is_part(at)), len(words[0]) - 1)
 
 
-def read_inp(text: str, group_names: Sequence[str], notes: list[str]) -> Histories:
-    """`group_names` has one for each column of frequencies; a name such as Female:125 gives a second grouping."""
-    comments = _COMMENT.findall(text)
-    if comments and not comments[-1].endswith("*/"):
+def _even(records: Records) -> None:
+    if not records.words:
+        raise InputError("The file has no records. Each needs a history, a number of fish and a semicolon.")
+    lengths = np.array(list(map(len, records.words)))[records.which]
+    width = Counter(lengths.tolist()).most_common(1)[0][0]
+    if np.any(wrong := (lengths != width) | (width < 2)):
         raise InputError(
-            f"The comment that opens on row {text[: text.rindex(comments[-1])].count(chr(10)) + 1} is never "
-            "closed with */."
+            f"Most records have a history and {width - 1} numbers, but not those in {rows_named(records.rows[wrong])}. "
+            "Give each the same numbers, and end it with a semicolon."
+            if width > 1
+            else f"The records in {rows_named(records.rows)} need a number of fish after the history."
         )
-    require_size(text.count(";"), 1)
-    records, codes, numbered = dict[str, int](), [], []
-    for row, line in enumerate(
-        _COMMENT.sub(lambda found: " " + "\n" * found[0].count("\n"), text).split("\n"), start=1
-    ):
-        for record in filter(None, map(str.strip, line.split(";"))):
-            if not record.lower().startswith(("proc ", "glabel")):
-                codes.append(records.setdefault(record, len(records)))
-                numbered.append(row)
-    words, which, rows = [record.split() for record in records], np.array(codes, dtype=np.int32), np.array(numbered)
-    width = Counter(map(len, words)).most_common(1)[0][0]
-    if np.any(wrong := np.array([len(each) != width for each in words])[which]) or width < 2:
-        raise InputError(
-            f"Most records have a history and {width - 1} numbers, but not those in {rows_named(rows[wrong])}."
-        )
-    values = floats([[number(word) for word in each[1:]] for each in words])
-    count = len(group_names) or _frequency_columns(values)
-    if count > values.shape[1]:
-        raise InputError(f"{count} groups were named, but the records have only {values.shape[1]} numbers.")
-    if count < values.shape[1]:
-        notes.append(
-            f"The first {count} number(s) of each record were read as frequencies, and the rest as "
-            "covariates, which are not used."
-        )
+
+
+def _groups(count: int, layout: Layout, declared: Declared) -> tuple[tuple[str, str], ...]:
     require_within_limits(3, count)
-    named = {int(place): name.strip().capitalize() for place, name in _GROUP_NAME.findall("\n".join(comments[:20]))}
-    names = group_names or [named.get(place, f"Group {place}") if count > 1 else "" for place in range(1, count + 1)]
+    if layout.group_names and len(layout.group_names) != count:
+        raise InputError(f"{len(layout.group_names)} groups were named, but {count} numbers were said to count fish.")
+    names = layout.group_names or [
+        declared.group_names.get(place, f"Group {place}") if count > 1 else "" for place in range(1, count + 1)
+    ]
     groups = tuple((name.partition(":")[0].strip(), name.partition(":")[2].strip()) for name in names)
     if len(set(groups)) < count:
         raise InputError("Two groups have the same name. Give each its own.")
-    seen, places = aligned(Column("History", [each[0] for each in words], which), rows, notes)
-    line_of, group = np.nonzero(values[which, :count])
-    return gathered(seen[line_of], places, values[which[line_of], group], (group, groups), rows[line_of], notes)
+    return groups
 
 
-def _frequency_columns(values: Floats) -> int:
-    """Covariates start at a column with fractions, or after frequencies of exactly one fish in each record."""
-    for column in range(1, values.shape[1]):
-        one_each = np.all(np.abs(values[:, :column]).sum(axis=1) == 1) and values[:, column].any()
-        if one_each or np.any(values[np.isfinite(values[:, column]), column] % 1):
-            return column
-    return int(values.shape[1])
+def read_inp(text: str, layout: Layout, ledger: Ledger) -> tuple[Histories, Account]:
+    """A group's name such as Female:125 gives a second grouping."""
+    records, declared = parsed(text, ledger.notes)
+    if declared.other_type and not (layout.codes and records.words):
+        raise other_data_type(declared.other_type, "the file says so")
+    _even(records)
+    parts, which, rows = _history_words(records.words), records.which, records.rows
+    texts, history = np.unique(["".join(each[:parts]) for each in records.words], return_inverse=True)
+    values = floats([[number(word) for word in each[parts:]] for each in records.words])[which]
+    characters = aligned(Column("History", texts.tolist(), history[which].astype(np.int32)), rows, ledger.notes)
+    numbers = values.shape[1]
+    count = layout.frequencies or len(layout.group_names) or declared.groups
+    count = count or frequency_columns(values, history[which], declared.hinted_groups)
+    if count > numbers:
+        raise InputError(f"There should be {count} groups, but the records have only {numbers} numbers.")
+    marks = decoded(characters, np.nan_to_num(np.abs(values[:, :count])).sum(axis=1), rows, layout.codes, ledger.notes)
+    groups = _groups(count, layout, declared)
+    if count < numbers:
+        ledger.notes.append(
+            f"The first {f'{count} numbers of each record count' if count > 1 else 'number of each record counts'} "
+            f"fish, in {count} group{'s' * (count > 1)}. The rest were read as covariates, which are not used."
+        )
+    line, group = np.nonzero(values[:, :count])
+    if not line.size:
+        raise InputError(f"Every history is all zeros, or has no fish: {rows_named(rows)}.")
+    ledger.left_out.append(("no fish", np.setdiff1d(rows[~values[:, :count].any(axis=1)], rows[line])))
+    marks = Marks(marks.seen[line], marks.places, marks.removed[line], marks.unsampled[line])
+    layout = replace(layout, intervals=layout.intervals or declared.intervals)
+    histories = gathered(marks, values[line, group], (group, groups), rows[line], ledger, layout)
+    columns = [
+        ColumnRead("History", "history", "Live recaptures"),
+        *(
+            ColumnRead(f"Number {at + 1}", "count", f"Number of fish ({name})" if count > 1 else "Number of fish")
+            for at, name in enumerate(histories.group_names)
+        ),
+        *(ColumnRead(f"Number {at + 1}", "", "a covariate") for at in range(count, numbers)),
+    ]
+    return histories, Account(columns, np.unique(rows).size, [], [], [])

@@ -29,6 +29,8 @@ def jolly_seber(histories: Histories) -> dict[str, Estimate | NoFit]:
         caught, marked, released, again, missed = (float(histories.count[kind].sum()) for kind in kinds)
         if occasion in (0, len(histories.occasions) - 1):
             found[name] = NoFit(f"it is the {'last' if occasion else 'first'} occasion")
+        elif histories.unsampled is not None and histories.unsampled[:, occasion].any():
+            found[name] = NoFit("only some of the fish were sampled then")
         elif not marked or not again:
             found[name] = NoFit("no tagged fish was caught then" if not marked else "none released then was seen again")
         else:

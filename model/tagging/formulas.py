@@ -6,17 +6,18 @@ They are read here, and not by a formula library, because those run what a user 
 import re
 from dataclasses import dataclass
 from functools import reduce
-from itertools import combinations
+from itertools import combinations, product
 
 import numpy as np
 
-from ..common import Floats, InputError, floats
+from ..common import Floats, InputError, Whole, floats
 from ..figures import listed
 from .histories import Histories
 
 _WORDS = {
     "time": ("time", "t", "year"),
     "trend": ("trend",),
+    "season": ("season",),
     "group": ("group", "g", "sex"),
     "second": ("second", "group2", "tag", "tagtype", "tag_type"),
     "place": ("place", "stratum", "state"),
@@ -56,13 +57,19 @@ def parse(text: str) -> Formula:
 
 def levels(histories: Histories) -> dict[str, int]:
     firsts, seconds = (len(set(names)) for names in zip(*histories.groups, strict=True))
-    return {"group": firsts, "second": seconds, "place": len(histories.places)}
+    return {"group": firsts, "second": seconds, "place": len(histories.places), "season": len(set(histories.seasons))}
 
 
-def design(formula: Formula, histories: Histories) -> Floats:
-    """Shaped (group, interval × place, coefficient), with orthonormal columns, so that no coefficient is redundant."""
+def independent(columns: Floats) -> Floats:
+    """Orthonormal columns that span the same models, so that no coefficient is redundant."""
+    basis, sizes, _ = np.linalg.svd(columns, full_matrices=False)
+    return floats(basis[:, sizes > 1e-8])
+
+
+def design(formula: Formula, histories: Histories, at_end: bool = False) -> Floats:
+    """Shaped (group, interval × place, coefficient). An interval has the season of its start, or of its end."""
     if lacking := [factor for factor, count in levels(histories).items() if factor in formula.factors and count < 2]:
-        what = {"group": "groups", "second": "second grouping", "place": "places"}[lacking[0]]
+        what = {"group": "groups", "second": "second grouping", "place": "places", "season": "seasons"}[lacking[0]]
         raise InputError(
             f'The formula "{formula.text}" has {lacking[0]}, but these histories have no {what}. Leave it out.'
         )
@@ -70,6 +77,8 @@ def design(formula: Formula, histories: Histories) -> Floats:
     group, time, place = np.indices(shape).reshape(3, -1)
     first, second = (np.unique(names, return_inverse=True)[1] for names in zip(*histories.groups, strict=True))
     codes = {"group": first[group], "second": second[group], "time": time, "place": place}
+    if histories.seasons:
+        codes["season"] = np.unique(histories.seasons, return_inverse=True)[1][time + at_end]
     columns = {name: np.eye(each.max() + 1)[each] for name, each in codes.items()}
     elapsed = np.cumsum(histories.intervals) - histories.intervals
     columns["trend"] = (elapsed / elapsed[-1])[time, None]
@@ -79,5 +88,36 @@ def design(formula: Formula, histories: Histories) -> Floats:
         return product[:, product.any(axis=0)]
 
     blocks = [reduce(crossed, (columns[name] for name in sorted(term))) for term in sorted(formula.terms, key=sorted)]
-    basis, sizes, _ = np.linalg.svd(np.hstack([np.ones((time.size, 1)), *blocks]), full_matrices=False)
-    return floats(basis[:, sizes > 1e-8].reshape(shape[0], shape[1] * shape[2], -1))
+    return independent(np.hstack([np.ones((time.size, 1)), *blocks])).reshape(shape[0], shape[1] * shape[2], -1)
+
+
+CONSTANT = parse("1")
+
+
+@dataclass(frozen=True)
+class Moves:
+    """How movement varies. Each interval of each group takes one matrix of chances."""
+
+    period: Whole  # for each interval: those that share a matrix have the same
+    design: Floats  # (group, period × move, coefficient)
+    names: dict[str, tuple[int, int]]  # of the distinct matrices, each with a group and a period that have it
+
+
+def moves_of(formula: Formula, histories: Histories) -> Moves:
+    groups, places, steps = len(histories.groups), len(histories.places), histories.intervals.size
+    if "place" in formula.factors:
+        raise InputError(f'Movement always depends on the place. Leave it out of "{formula.text}".')
+    if formula.terms and places < 2:
+        raise InputError("Movement needs places: letters in the histories, or a column of places in a log.")
+    full = design(formula, histories)[:, ::places]
+    by_season = histories.seasons[:-1] if "season" in formula.factors else [""] * steps
+    labels = list(histories.occasions[:-1] if "time" in formula.factors else by_season)
+    periods = list(dict.fromkeys(labels))
+    basis = independent(full[:, list(map(labels.index, periods))].reshape(groups * len(periods), -1))
+    each_move = np.kron(basis * np.sqrt(len(basis) / basis.shape[1]), np.eye(places * (places - 1)))
+    names = dict[str, tuple[int, int]]()
+    for (group, pair), (period, label) in product(enumerate(histories.groups), enumerate(periods)):
+        own = [name for name, factor in zip(pair, ("group", "second"), strict=True) if factor in formula.factors]
+        names.setdefault(", ".join(filter(None, [*own, label])), (group, period))
+    shape = groups, len(each_move) // groups, each_move.shape[1]
+    return Moves(np.array(list(map(periods.index, labels))), floats(each_move.reshape(shape)), names)

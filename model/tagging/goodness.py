@@ -52,7 +52,7 @@ def _two_rows(table: Floats) -> ChiSquare:
 def goodness_of_fit(histories: Histories) -> dict[str, ChiSquare]:
     """By the keys of TESTS. Places are pooled."""
     found, occasions = dict.fromkeys(TESTS, ChiSquare()), len(histories.occasions)
-    first = (histories.seen > 0).argmax(axis=1)
+    first, (batch, _, sampled) = (histories.seen > 0).argmax(axis=1), histories.batches
     for occasion in range(1, occasions - 1):
         following, let_go = histories.next_occasion[:, occasion], histories.let_go(occasion)
         kinds = (
@@ -60,8 +60,8 @@ def goodness_of_fit(histories: Histories) -> dict[str, ChiSquare]:
             let_go & (first < occasion),
             (first < occasion) & (histories.seen[:, occasion] == 0),
         )
-        for group in range(len(histories.groups)):
-            own = histories.group == group
+        for each in range(len(sampled)):
+            own = batch == each
             new, old, missed = (
                 floats(np.bincount(following[own & kind], histories.count[own & kind], occasions)) for kind in kinds
             )

@@ -12,6 +12,7 @@ from ..common import Flags, Floats, InputError, Whole, floats
 MOST_OCCASIONS = 40
 MOST_GROUPS = 12
 MOST_PLACES = 6
+MOST_BATCHES = 200
 ALL_FISH = "All fish"
 
 
@@ -29,10 +30,13 @@ def require_within_limits(occasions: int, groups: int = 1, places: int = 1) -> N
 
 @dataclass(frozen=True)
 class MArray:
-    """A row for each occasion and place of release."""
+    """A row for each occasion and place of release. A batch is the fish of one group that were sampled alike."""
 
-    released: Floats  # (group, row)
-    next_seen: Floats  # (group, row, interval, place): first seen again at the end of that interval
+    released: Floats  # (batch, row)
+    next_seen: Floats  # (batch, row, interval, place): first seen again at the end of that interval
+    group: Whole  # (batch,)
+    sampled: Flags  # (batch, interval): at its end
+    newly_tagged: Flags  # (batch,)
 
     @property
     def never_seen(self) -> Floats:
@@ -51,6 +55,8 @@ class Histories:
     occasions: tuple[str, ...]
     intervals: Floats  # years
     places: tuple[str, ...] = ("",)
+    unsampled: Flags | None = None  # (row, occasion): where only some fish could have been seen
+    seasons: tuple[str, ...] = ()  # of each occasion, where they are known
 
     def __post_init__(self) -> None:
         require_within_limits(len(self.occasions), len(self.groups), len(self.places))
@@ -71,11 +77,13 @@ class Histories:
     def pooled(self) -> Self:
         """With like rows as one, and without fish that were never seen."""
         keep = self.seen.any(axis=1) & (self.count > 0)
-        rows = np.ascontiguousarray(np.column_stack([self.seen, self.released, self.group])[keep], dtype=np.int8)
+        marks = self.seen if self.unsampled is None else self.seen - self.unsampled
+        rows = np.ascontiguousarray(np.column_stack([marks, self.released, self.group])[keep], dtype=np.int8)
         _, first, place = np.unique(rows.view(f"V{rows.shape[1]}").ravel(), return_index=True, return_inverse=True)
         return replace(
             self,
-            seen=rows[first, :-2],
+            seen=np.maximum(rows[first, :-2], 0),
+            unsampled=None if self.unsampled is None else rows[first, :-2] < 0,
             count=floats(np.bincount(place, self.count[keep])),
             released=rows[first, -2] > 0,
             group=rows[first, -1].astype(np.int64),
@@ -93,6 +101,8 @@ class Histories:
             released=every,
             occasions=self.occasions[::-1],
             intervals=self.intervals[::-1],
+            unsampled=None if self.unsampled is None else self.unsampled[:, ::-1],
+            seasons=self.seasons[::-1],
         )
 
     @cached_property
@@ -107,20 +117,41 @@ class Histories:
         return (self.seen[:, occasion] > 0) & (self.released | (self.next_occasion[:, occasion] > 0))
 
     @cached_property
+    def batches(self) -> tuple[Whole, Whole, Flags]:
+        """Each row's batch; then each batch's group, and the occasions on which it was sampled."""
+        if self.unsampled is None:
+            return self.group, np.arange(len(self.groups)), np.ones((len(self.groups), len(self.occasions)), dtype=bool)
+        kinds, batch = np.unique(np.column_stack([self.group, ~self.unsampled]), axis=0, return_inverse=True)
+        if len(kinds) > MOST_BATCHES:
+            raise InputError(
+                f"The dots for occasions not sampled fall in {len(kinds):,} patterns, and the limit is {MOST_BATCHES}. "
+                "Leave out the occasions or the fish that have the most."
+            )
+        return batch.ravel(), kinds[:, 0], kinds[:, 1:] > 0
+
+    @cached_property
     def m_array(self) -> MArray:
-        steps, places = self.intervals.size, len(self.places)
-        released = np.zeros((len(self.groups), steps * places))
+        return self._arrayed(1)
+
+    @cached_property
+    def m_array_with_new_tags_apart(self) -> MArray:
+        return self._arrayed(2)
+
+    def _arrayed(self, parts: int) -> MArray:
+        steps, places, (batch, group, sampled) = self.intervals.size, len(self.places), self.batches
+        released, first = np.zeros((parts * group.size, steps * places)), (self.seen > 0).argmax(axis=1)
         again = np.zeros((*released.shape, steps, places))
         for occasion in range(steps):
-            rows = np.flatnonzero(self.let_go(occasion))
+            rows, own = np.flatnonzero(self.let_go(occasion)), batch + group.size * (parts - 1) * (first == occasion)
             start, when = (
                 occasion * places + self.seen[rows, occasion].astype(int) - 1,
                 self.next_occasion[rows, occasion],
             )
-            np.add.at(released, (self.group[rows], start), self.count[rows])
+            np.add.at(released, (own[rows], start), self.count[rows])
             rows, start, when = rows[when > 0], start[when > 0], when[when > 0]
-            np.add.at(again, (self.group[rows], start, when - 1, self.seen[rows, when] - 1), self.count[rows])
-        return MArray(released, again)
+            np.add.at(again, (own[rows], start, when - 1, self.seen[rows, when] - 1), self.count[rows])
+        new = np.arange(len(released)) >= group.size
+        return MArray(released, again, np.tile(group, parts), np.tile(sampled[:, 1:], (parts, 1)), new)
 
 
 @dataclass(frozen=True, eq=False)

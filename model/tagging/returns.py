@@ -8,8 +8,11 @@ from ..common import InputError, floats
 from ..parameters import Parameter as P
 from ..parameters import Table
 from ..statistics import Estimate
+from .retention import Retention
 
 _DRAWS = 200_000
+MONTHS_TO_HARVEST = P("Months from tagging to harvest", "On average. Tags go on being lost until then.", 0, 12, step=1)
+USUAL_MONTHS = 6.0
 
 
 def _correction(label: str, help: str) -> P:
@@ -48,3 +51,11 @@ def exploitation_from(counts: Returns) -> Estimate:
         draws /= np.minimum(value * np.exp(error / value * rng.standard_normal(_DRAWS)), 1) if error else value
     found = Estimate.resampled(counts.returned / available, np.minimum(draws, 1))
     return found if counts.returned else Estimate(0.0, found.se, 0.0, found.high)
+
+
+def with_retention(counts: Returns, retention: Retention, months: float) -> Returns:
+    """With the share of single tags that double marks show to be left at the time of the harvest."""
+    kept = retention.after(months / 12)
+    if kept.estimate < 0.01:
+        raise InputError("By the double marks, almost no tag lasts until the harvest. Check their times at large.")
+    return counts.model_copy(update={"retention": kept.estimate, "retention_se": min(kept.se, 0.3)})

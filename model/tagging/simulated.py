@@ -13,6 +13,7 @@ SENIORITY = 0.95
 NETTED, DETECTED = 0.15, 0.8
 MOVES = floats([[0.7, 0.25, 0.05], [0.1, 0.8, 0.1], [0.05, 0.35, 0.6]])
 MOVING_SURVIVAL, MOVING_DETECTION = 0.75, 0.55
+INITIAL_RETENTION, YEARLY_LOSS = 0.95, 0.15
 
 
 def simulated_log(seed: int = 1, fish: int = 2500) -> dict[str, list[Any]]:
@@ -55,13 +56,62 @@ def simulated_histories(
     rng: np.random.Generator, fish: int, survival: Floats, detection: Floats, moving: bool = False
 ) -> Histories:
     seen = _places_seen(rng, fish, survival, detection, MOVES if moving else np.ones((1, 1)))
-    occasions, places = tuple(map(str, range(1, survival.size + 2))), ("A", "B", "C") if moving else ("",)
-    one_group = np.zeros(fish, dtype=np.int64), (("", ""),)
+    return _of_one_group(seen, ("A", "B", "C") if moving else ("",))
+
+
+def _of_one_group(seen: np.ndarray, places: tuple[str, ...]) -> Histories:
+    fish, occasions = seen.shape
+    names, one_group = tuple(map(str, range(1, occasions + 1))), (np.zeros(fish, dtype=np.int64), (("", ""),))
     return Histories(
-        seen, np.ones(fish), np.ones(fish, dtype=bool), *one_group, occasions, np.ones(survival.size), places
+        seen, np.ones(fish), np.ones(fish, dtype=bool), *one_group, names, np.ones(occasions - 1), places
     ).pooled()
+
+
+def in_schools(rng: np.random.Generator, c_hat: float, fish: int, survival: Floats, detection: Floats) -> Histories:
+    """Overdispersed by `c_hat`, from 1 to 2: that much over 1 of the fish keep together in pairs."""
+    paired = round(fish * (c_hat - 1) / 2)
+    seen = _places_seen(rng, fish - paired, survival, detection, np.ones((1, 1)))
+    return _of_one_group(np.vstack([seen, seen[:paired]]), ("",))
 
 
 def simulated_movement(seed: int = 1) -> dict[str, list[Any]]:
     seen = _places_seen(np.random.default_rng(seed), 1500, np.full(6, MOVING_SURVIVAL), np.full(6, MOVING_DETECTION))
     return {f"y{2019 + year}": ["0ABC"[place] for place in column] for year, column in enumerate(seen.T)}
+
+
+def simulated_double_tags(seed: int = 1, fish: int = 120) -> dict[str, list[int]]:
+    """Of `fish` caught again after each time, only those that still have a tag are known."""
+    days = np.array([30, 120, 240, 365, 550, 730, 1100])
+    kept = INITIAL_RETENTION * np.exp(-YEARLY_LOSS * days / 365.25)
+    tags = np.random.default_rng(seed).binomial(2, kept, (fish, days.size))
+    return {
+        "Days at large": days.tolist(),
+        "Both tags": (tags == 2).sum(0).tolist(),
+        "One tag": (tags == 1).sum(0).tolist(),
+    }
+
+
+def simulated_population(
+    rng: np.random.Generator,
+    fish: int,
+    entry: Floats,
+    survival: float,
+    detection: Floats,
+    retention: tuple[float, float] = (1.0, 0.0),
+) -> tuple[Histories, Floats]:
+    """Shares `entry` of all the fish arrive before each occasion. Also gives the true number present on each.
+
+    `retention` is the share of tags that stay in at first, and their yearly rate of loss. A fish that has lost its tag
+    is tagged again as a new one.
+    """
+    enters, occasions = rng.choice(entry.size, fish, p=entry), entry.size
+    seen, present = np.zeros((fish * occasions, occasions), dtype=np.int8), np.zeros(occasions)
+    alive, tag = np.zeros(fish, dtype=bool), np.full(fish, -1)
+    for occasion in range(occasions):
+        alive = (alive & (rng.random(fish) < survival)) | (enters == occasion)
+        caught, present[occasion] = alive & (rng.random(fish) < detection[occasion]), alive.sum()
+        new = caught & (tag < 0)
+        tag[new] = occasion * fish + np.flatnonzero(new)
+        seen[tag[caught], occasion] = 1
+        tag[rng.random(fish) > np.where(new, retention[0], 1) * np.exp(-retention[1])] = -1
+    return _of_one_group(seen, ("",)), present

@@ -1,6 +1,6 @@
 """Population change from survival and seniority: λ = φ / γ, and its running product (Hewitt et al.)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -34,6 +34,7 @@ class Trend:
     high: Floats | None
     years: float
     z: Estimate | None  # the mean of −ln φ over the intervals that have one
+    z_is_posterior: bool = False  # since survival is on the boundary, where the likelihood gives no error
 
 
 def _longest_run(usable: list[bool]) -> slice:
@@ -118,6 +119,25 @@ def trends(survival: Ranking, seniority: Ranking | None) -> list[Trend]:
             name, steps, histories.occasions[-1], histories.intervals, log_phi, log_gamma[::-1, ::-1]
         )
     return list(found.values())
+
+
+def with_true_survival(apparent: Trend, corrected: Trend, intervals: Floats) -> Trend:
+    """`corrected` allows for tag loss. A fish that loses its tag seems to die and be recruited again, so λ stands."""
+    steps = []
+    for step, true in zip(apparent.steps, corrected.steps, strict=True):
+        gamma = step.gamma
+        if gamma and step.phi and true.phi:
+            factor = true.phi.estimate / max(step.phi.estimate, 1e-3)
+            gamma = Estimate.share(min(factor * gamma.estimate, 1), factor * gamma.se)
+        at_one = gamma is not None and gamma.estimate == 1
+        steps.append(
+            replace(true, gamma=gamma, gamma_status=BOUNDARY if at_one else step.gamma_status, growth=step.growth)
+        )
+    run = _longest_run([step.growth is not None for step in steps])
+    pairs = zip(corrected.steps[run], apparent.steps[run], strict=True)
+    yearly = floats([phi.estimate for true, step in pairs if (phi := true.phi or step.phi)])
+    left = np.append(1, np.cumprod(yearly ** intervals[run]))
+    return replace(apparent, steps=steps, z=corrected.z, without_recruits=left)
 
 
 def published_trend(group: str, rows: list[dict[str, str]]) -> Trend:

@@ -20,12 +20,12 @@ def fishing_update(scenario: Scenario, share: Estimate, origin: str) -> Update:
     return Update.of("Fishing mortality", "fishery.f", f, share.se / (1 - share.estimate), f"Tag returns in {origin}")
 
 
-def size_update(today: Analysis, spawners: Estimate, fished: bool, origin: str) -> Update:
+def size_update(today: Analysis, spawners: Estimate, fished: bool, origin: str, method: str = "Jolly-Seber") -> Update:
     """The scenario's size is that of the unfished lake, so a count from a fished one is scaled up."""
     left = float(today.fished.spawners / today.unfished.spawners) if fished else 1.0
     if left < 1e-3:
         raise InputError(
             "Today's rule leaves almost no fish in the model, so a count cannot set its size. Lower F first."
         )
-    source = f"Jolly-Seber, {origin}" + ", scaled up for what today's rule removes" * fished
+    source = f"{method}, {origin}" + ", scaled up for what today's rule removes" * fished
     return Update.of("Lake size", "recruitment.unfished_spawners", spawners.estimate / left, spawners.se / left, source)

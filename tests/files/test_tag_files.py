@@ -3,8 +3,8 @@ import pytest
 from support import INPUTS, refusal
 
 from files.tables.roles import Choices
-from files.tags.logs import Calendar
-from files.tags.reader import Layout, read_tags
+from files.tags.layout import Calendar, Layout
+from files.tags.reader import read_tags
 
 
 def read(text, **layout):

@@ -11,15 +11,18 @@ from files.examples import KLAMATH, TAGGING_EXAMPLES, Source, klamath_trends, te
 from files.numbers import typed_counts
 from files.opening import Opened, open_tags
 from files.tables.roles import Choices
-from files.tags.logs import Calendar
-from files.tags.reader import ROLES, Layout, TagFile
-from model.common import InputError, NoFit, attempt
+from files.tags.columns import ROLES
+from files.tags.layout import EVENTS, Calendar, Layout
+from files.tags.reader import TagFile
+from model.common import InputError, NoFit, attempt, found
 from model.parameters import Parameter
-from model.tagging.analysis import Tagging
+from model.tagging.analysis import MEDIAN, CHat, Tagging
+from model.tagging.retention import Retention
 from model.tagging.trend import Trend
 
 from ..shell import sources, state
 from ..shell.controls import progress_bar, remembered, remembered_number, section
+from . import tag_loss
 
 PAGE = "tagging"
 _C_HAT = Parameter(
@@ -29,7 +32,8 @@ _C_HAT = Parameter(
     100,
     step=0.1,
 )
-_ORDERS = {None: "As the dates show", False: "Month first: 4/19/2015", True: "Day first: 19/4/2015"}
+_SPANS = {"year": "A year", "season": "A season of three months", "month": "A month"}
+_ORDERS = {"month-first": "Month first: 4/19/2015", "day-first": "Day first: 19/4/2015"}
 
 
 @dataclass(frozen=True)
@@ -38,7 +42,8 @@ class Results:
     trends: list[Trend] | NoFit
     file: TagFile | None = None  # None for published estimates, which come without histories
     tagging: Tagging | None = None
-    c_hat: float | None = None
+    c_hat: CHat = None
+    retention: Retention | None = None  # where survival was corrected by it
 
     @property
     def shown(self) -> Trend | None:
@@ -52,14 +57,36 @@ def setting(name: str, default: Any = None) -> Any:
     return state.session().inputs.get(f"{PAGE}:{name}", default)
 
 
+def stated_events() -> dict[str, str]:
+    start = f"{PAGE}:event:"
+    inputs = state.session().inputs.items()
+    return {name.removeprefix(start): value for name, value in inputs if name.startswith(start) and value in EVENTS}
+
+
 def _said() -> tuple[Choices, Layout]:
-    intervals, groups = setting("intervals", "").strip(), setting("groups", "").strip()
-    calendar = Calendar(setting("by month", False), setting("first month", 1), setting("day first"))
-    layout = Layout(calendar, typed_counts(intervals) if intervals else (), groups.split(",") if groups else ())
+    def names(box: str) -> list[str]:
+        return [name.strip() for name in typed.split(",")] if (typed := setting(box, "").strip()) else []
+
+    intervals, span, stated = setting("intervals", "").strip(), setting("span"), partial(sources.stated, PAGE)
+    layout = Layout(
+        Calendar(span == "month", setting("first month", 1), _day_first(stated("dates")), span == "season"),
+        typed_counts(intervals) if intervals else (),
+        names("groups"),
+        int(stated("frequencies") or 0) or None,
+        stated("codes"),
+        setting("occasion columns", "").strip(),
+        stated_events(),
+        bool(stated("tag digits")),
+        names("seasons"),
+    )
     return sources.choices(PAGE, ROLES), layout
 
 
-def _opened(source: Source) -> Opened[TagFile]:
+def _day_first(order: str | None) -> bool | None:
+    return None if order is None else order == "day-first"
+
+
+def opened(source: Source) -> Opened[TagFile]:
     try:
         return sources.opened(PAGE, source, open_tags, *_said())
     except InputError as error:
@@ -74,12 +101,21 @@ def results(source: Source) -> Results:
     """Raises InputError where the file or a setting cannot be used."""
     if _is_published(source):
         return Results(source, klamath_trends(source.name))
-    file, c_hat = _opened(source).content, setting("c-hat")
-    formulas = setting("phi", "").strip(), setting("p", "").strip()
-    tagging = sources.kept(PAGE, "models", source, (_said(), formulas), lambda: Tagging(file.study, *formulas))
+    file = opened(source).content
+    c_hat: CHat = setting("c-hat") or (MEDIAN if setting("median") else None)
+    retention = None if source.is_example else tag_loss.own()
+    loss = found(attempt(lambda: retention.loss)) if retention else None
+    phi, p, psi = (setting(name, "").strip() for name in ("phi", "p", "psi"))
+    key = _said(), phi, p, psi, loss
+    tagging = sources.kept(PAGE, "models", source, key, lambda: Tagging(file.study, phi, p, psi, loss))
+    for backwards in (False, True) if c_hat == MEDIAN else ():
+        with progress_bar(
+            f"Simulating studies for the median ĉ of {'seniority' if backwards else 'survival'}"
+        ) as progress:
+            attempt(partial(tagging.median, progress, backwards))
     with progress_bar("Fitting the models") as progress:
         trends = attempt(lambda: tagging.trends(c_hat, progress))
-    return Results(source, trends, file, tagging, c_hat)
+    return Results(source, trends, file, tagging, c_hat, retention if loss else None)
 
 
 def sidebar() -> Source:
@@ -88,24 +124,26 @@ def sidebar() -> Source:
             PAGE, TAGGING_EXAMPLES, "tags, or a MARK .inp file", template("tag", "date", "sex", "place", "kind")
         )
         if not _is_published(source):
-            opened = _opened(source)
-            sources.table_controls(PAGE, opened, ROLES)
-            section("Occasions and groups", partial(_occasions, opened.outline is None))
+            outline = opened(source).outline
+            sources.species_picker(PAGE, outline)
+            section("Occasions and groups", partial(_occasions, outline is None))
             section("Your own model, and ĉ", _model)
     return source
 
 
 def _occasions(is_inp: bool) -> None:
-    if is_inp:
-        help = "One for each column of frequencies, with commas between. Female:old gives a second grouping."
-        st.text_input(
-            "Names of the groups", help=help, placeholder="as in the file", **remembered(f"{PAGE}:groups", "")
-        )
-    else:
-        st.toggle(
-            "Each month is an occasion",
-            help="For a log of dates. Otherwise each year is.",
-            **remembered(f"{PAGE}:by month", False),
+    help = (
+        "One for each column of frequencies, with commas between. Female:old gives a second grouping."
+        if is_inp
+        else "For a table of histories with a column of counts for each group: their names, with commas between."
+    )
+    st.text_input("Names of the groups", help=help, placeholder="as in the file", **remembered(f"{PAGE}:groups", ""))
+    if not is_inp:
+        st.selectbox(
+            "Each occasion is",
+            format_func=_SPANS.__getitem__,
+            help="For a log of dates. Seasons start in December, March, June and September.",
+            **remembered(f"{PAGE}:span", "year", list(_SPANS)),
         )
         months = remembered(f"{PAGE}:first month", 1, range(1, 13))
         st.selectbox(
@@ -114,23 +152,26 @@ def _occasions(is_inp: bool) -> None:
             help="For a season that spans New Year.",
             **months,
         )
-        st.selectbox(
-            "Order of dates",
-            format_func=_ORDERS.__getitem__,
-            help="Needed only if unclear.",
-            **remembered(f"{PAGE}:day first", None, list(_ORDERS)),
-        )
+        sources.correction(PAGE, "dates", "Order of dates", "As the dates show", _ORDERS, "Needed only if unclear.")
     help = "One fewer than the occasions, with spaces between, such as 1 1 0.5 2."
     st.text_input(
         "Years between occasions", help=help, placeholder="as in the file, or 1", **remembered(f"{PAGE}:intervals", "")
+    )
+    help = "With commas between, from the first occasion. They repeat, so spring, autumn is enough."
+    st.text_input(
+        "Seasons of the occasions", help=help, placeholder="as the dates show", **remembered(f"{PAGE}:seasons", "")
     )
 
 
 def _model() -> None:
     help = (
-        "1, or time, trend, group, second and place, joined by + or *. With both boxes empty, a set of models "
+        "1, or time, trend, season, group, second and place, joined by + or *. With both boxes empty, a set of models "
         "is averaged."
     )
     st.text_input("Survival depends on", help=help, placeholder="such as group*time", **remembered(f"{PAGE}:phi", ""))
     st.text_input("Detection depends on", help=help, placeholder="such as time", **remembered(f"{PAGE}:p", ""))
-    remembered_number(f"{PAGE}:c-hat", _C_HAT, None, "estimated from the fit tests")
+    help = "1, or season, group, second and time, joined by + or *. Left empty, the usual ones are compared."
+    st.text_input("Movement depends on", help=help, placeholder="such as season", **remembered(f"{PAGE}:psi", ""))
+    help = "From 900 simulated studies, as Hewitt et al. did, in place of the fit tests. It takes a few seconds."
+    median = st.toggle("Estimate ĉ by simulation (median ĉ)", help=help, **remembered(f"{PAGE}:median", False))
+    remembered_number(f"{PAGE}:c-hat", _C_HAT, None, "the median" if median else "estimated from the fit tests")

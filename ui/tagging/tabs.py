@@ -4,26 +4,35 @@ from typing import Any
 
 import streamlit as st
 
-from model.common import NoFit
+from files.examples import KLAMATH
+from model.common import NoFit, attempt
 from model.figures import figure
 from model.parameters import AnyTable, declared, validated
 from model.statistics import Estimate
 from model.tagging.abundance import FEW_RECAPTURES, Recaptures, jolly_seber
-from model.tagging.analysis import Tagging
-from model.tagging.returns import Returns, exploitation_from
+from model.tagging.analysis import MEDIAN, Tagging
+from model.tagging.popan import Popan
+from model.tagging.posterior import is_thin
+from model.tagging.returns import MONTHS_TO_HARVEST, USUAL_MONTHS, Returns, exploitation_from, with_retention
+from model.tagging.selection import Ranking
 from model.tagging.updates import fishing_update, size_update
 from views.headline import Rows
-from views.tagging import charts, summary
+from views.tagging import abundance as counting
+from views.tagging import charts, summary, uncertainty
+from views.tagging import movement as moving
+from views.tagging.tag_loss import carried_into_returns, carried_into_survival
 
-from ..shell import state, text
+from ..shell import species, state, text
 from ..shell.chart import table_with_download
 from ..shell.controls import progress_bar, remembered, remembered_number, section
 from ..shell.sources import show_charts
 from ..shell.updates import offer, split_mortality
+from . import tag_loss
 from .data import PAGE, Results
 
 # Spotted Sucker at the 2019 gigging tournaments (Zentner et al. 2023).
 _RETURNS = {"tagged": 372, "returned": 11, "retention": 0.83}
+_MOVES = "Between occasions, a survivor"
 _RECAPTURES = {"marked": 50, "examined": 40}
 
 
@@ -42,14 +51,27 @@ def _table(results: Results, name: str, table: Rows) -> None:
 def warnings(results: Results) -> list[str]:
     if results.tagging is None or isinstance(results.trends, NoFit):
         return []
-    return summary.fit_warnings(results.tagging, results.tagging.survival(results.c_hat))
+    tagging, ranking = results.tagging, results.tagging.survival(results.c_hat)
+    median = attempt(tagging.median) if results.c_hat == MEDIAN else None
+    thin = f"{uncertainty.THIN} Models and fit has better ones."
+    return [
+        *[uncertainty.OFF_THE_BOUNDARY] * bool(results.shown and results.shown.z_is_posterior and results.shown.z),
+        *summary.fit_warnings(tagging, ranking),
+        *([f"{median} The fit tests gave ĉ instead."] if isinstance(median, NoFit) else []),
+        *[thin] * is_thin(ranking.fits[0]),
+    ]
+
+
+def more(results: Results) -> str:
+    """What follows the answer."""
+    return carried_into_survival(results.retention) if results.retention else ""
 
 
 def trend(results: Results) -> None:
     trends = results.trends
     if isinstance(trends, NoFit):
         raise NoFit(str(trends))
-    show_charts(results.source, charts.survival(trends), charts.change(trends))
+    show_charts(results.source, charts.survival(trends, bool(results.retention)), charts.change(trends))
     if len(names := [each.group for each in trends]) > 1:
         st.selectbox(
             "Group in the headline numbers",
@@ -59,9 +81,28 @@ def trend(results: Results) -> None:
         )
     physical = results.file and results.file.study.physical is None
     text.note(
-        f"{summary.EMIGRATION} Years that cannot be estimated are left out. {summary.ALL_PHYSICAL * bool(physical)}"
+        f"{summary.emigration(bool(results.retention))} Years that cannot be estimated are left out. "
+        f"{summary.ALL_PHYSICAL * bool(physical)}"
     )
     section("Every estimate", lambda: _table(results, "trend", summary.trend_table(trends)))
+
+
+def _posterior(results: Results, ranking: Ranking, labels: dict[str, str]) -> None:
+    """In the open where the data are thin, and otherwise behind a click."""
+
+    def draw() -> None:
+        with progress_bar("Sampling the posterior") as progress:
+            drawn = attempt(lambda: _fitted(results).posterior(ranking, progress))
+        text.note(str(drawn) if isinstance(drawn, NoFit) else uncertainty.posterior_in_words(drawn))
+        rates = {} if isinstance(drawn, NoFit) else uncertainty.posterior_rates(drawn)
+        for kind in labels if rates else ():
+            _table(results, f"posterior-{kind}", summary.rate_table(labels[kind], rates[kind]))
+
+    if is_thin(ranking.fits[0]):
+        st.subheader("Intervals for thin data", anchor=False)
+        draw()
+    else:
+        section("Posterior intervals, with flat priors", draw)
 
 
 def models(results: Results) -> None:
@@ -75,8 +116,12 @@ def models(results: Results) -> None:
         else "One model was fitted"
     )
     st.markdown(text.plain(f"{averaged}, with ĉ = {ranking.c_hat:.2f}. The best is {ranking.fits[0].name}."))
+    if results.c_hat == MEDIAN and isinstance(median := attempt(tagging.median), Estimate):
+        text.note(uncertainty.median_in_words(median))
     for note in summary.marked_rates(rates):
         text.note(note)
+    best = tagging.movement(results.c_hat) if tagging.has_places else ranking
+    _posterior(results, best, {"phi": "Yearly survival", "p": "Detection"})
     _table(results, "fit-tests", summary.goodness_table(tagging.goodness))
     _table(results, "models", summary.model_table(ranking))
     section(
@@ -95,33 +140,53 @@ def movement(results: Results) -> None:
     if not tagging.has_places:
         raise NoFit("Movement needs places: letters in the histories, or a column of places in a log.")
     with progress_bar("Fitting the movement models") as progress:
-        ranking = tagging.main(results.c_hat, progress)
-    show_charts(results.source, charts.movement(ranking))
-    _table(results, "movements", summary.movement_table(ranking))
-    text.note("The chance of each move is taken to be the same for every interval and group.")
+        compared = tagging.movement_models(results.c_hat, progress)
+    ranking = tagging.movement(results.c_hat)
+    st.markdown(text.plain(moving.comparison(compared)))
+    drawn = [charts.movement(ranking, matrix) for matrix in range(min(len(ranking.movement.values), 8))]
+    for start in range(0, len(drawn), 2):
+        show_charts(results.source, *drawn[start : start + 2])
+    _table(results, "movements", summary.rate_table(_MOVES, moving.moves(ranking.fits[0], ranking.movement)))
+    if len(compared.fits) > 1:
+        section("Models of movement", lambda: _table(results, "movement-models", moving.comparison_table(compared)))
+    _posterior(results, ranking, {"movement": _MOVES})
 
 
-def _typed(table: type[AnyTable], example: dict[str, Any], across: int) -> AnyTable:
+def _typed(table: type[AnyTable], example: dict[str, Any], across: int, without: tuple[str, ...] = ()) -> AnyTable:
     values, columns = {}, st.columns(across)
-    for place, (name, parameter) in enumerate(declared(table).items()):
+    for place, (name, parameter) in enumerate(each for each in declared(table).items() if each[0] not in without):
         with columns[place % across]:
             start = example.get(name, table.model_fields[name].default)
             values[name] = remembered_number(f"{table.__name__}:{name}", parameter, start)
     return validated(table, values)
 
 
+def _popan(results: Results) -> Popan | NoFit:
+    with progress_bar("Fitting the POPAN models") as progress:
+        return attempt(lambda: _fitted(results).popan(results.c_hat, progress))
+
+
 def abundance(results: Results) -> None:
     if results.file:
-        sizes = jolly_seber(results.file.study.captures)
-        show_charts(results.source, charts.abundance(sizes))
+        sizes, popan = jolly_seber(results.file.study.captures), _popan(results)
+        if isinstance(popan, Popan):
+            st.markdown(f"**{text.plain(counting.popan_in_words(popan))}** That is by POPAN.")
+        show_charts(
+            results.source,
+            popan if isinstance(popan, NoFit) else charts.abundance(popan.abundance, counting.POPAN, sizes),
+            charts.abundance(sizes, counting.JOLLY_SEBER, {} if isinstance(popan, NoFit) else popan.abundance),
+        )
         missing = "; ".join(f"{name}, as {why}" for name, why in sizes.items() if isinstance(why, NoFit))
         text.note(
-            f"From physical captures, all groups together. No estimate for {missing}. Under "
-            f"{FEW_RECAPTURES} recaptures, it is rough."
+            "Both use physical captures, all groups together. POPAN shares rates among occasions, so it is steadier. "
+            f"Jolly-Seber takes each by itself, and is rough under {FEW_RECAPTURES} recaptures. It has no estimate for "
+            f"{missing}."
         )
+        notes = counting.popan_notes(popan) if isinstance(popan, Popan) else []
+        text.note(" ".join([*notes, *[counting.UNCORRECTED] * bool(results.retention)]))
     st.subheader("A lower bound, from few or no recaptures", anchor=False)
     counts = _typed(Recaptures, _RECAPTURES, 3)
-    header, rows = summary.bound_table(counts)
+    header, rows = counting.bound_table(counts)
     text.table(header, rows, numbers=(1, 2))
     text.note(
         "The boxes start at made-up numbers: type your own. Tagged and untagged fish must be equally easy to catch."
@@ -129,8 +194,14 @@ def abundance(results: Results) -> None:
 
 
 def _returns() -> tuple[Estimate, str]:
-    counts = _typed(Returns, _RETURNS, 4)
-    is_example = counts == Returns.model_validate(_RETURNS)
+    retention = tag_loss.own()
+    counts = _typed(Returns, _RETURNS, 4, ("retention", "retention_se") if retention else ())
+    is_example = counts == Returns.model_validate(_RETURNS | ({"retention": 1.0} if retention else {}))
+    if retention:
+        with st.columns(4)[0]:
+            months = remembered_number("Returns:months", MONTHS_TO_HARVEST, USUAL_MONTHS) if retention.has_times else 0
+        counts = with_retention(counts, retention, months)
+        text.note(carried_into_returns(counts, retention, months))
     if is_example:
         text.note(
             "The boxes start at Spotted Sucker in the 2019 gigging tournaments (Zentner et al. 2023). Type your own."
@@ -147,22 +218,30 @@ def exploitation() -> None:
 
 
 def use(results: Results) -> None:
-    ways, name, shown = ["Survival", "Share caught, from tag returns", "Abundance"], results.source.label, results.shown
+    ways, name = ["Survival", "Share caught, from tag returns", "Abundance"], results.source.label
     way = st.radio(
         "Send to the scenario", horizontal=True, help="One at a time.", **remembered(f"{PAGE}:send", ways[0], ways)
     )
+    written = results.file.species if results.file else KLAMATH[results.source.name].partition(" (")[0]
+    if way != ways[1] and not results.source.simulated and not species.confirm(PAGE, written):
+        return
     if way == ways[0]:
-        if shown is None or shown.z is None or shown.z.estimate < 0.002:
+        if (shown := results.shown) is None or shown.z is None:
             raise NoFit("There is no usable estimate of survival to send.")
-        st.warning(f"{summary.EMIGRATION} Emigration would be taken for deaths.")
-        updates = split_mortality(PAGE, shown.z, f"Mean apparent survival of {shown.group} in {name}", {})
+        what = "survival, allowing for lost tags," if results.retention else "apparent survival"
+        source = f"{'Posterior mean' if shown.z_is_posterior else 'Mean'} {what} of {shown.group}"
+        st.warning(f"{summary.emigration(bool(results.retention))} Emigration would be taken for deaths.")
+        updates = split_mortality(PAGE, shown.z, f"{source} in {name}", {})
     elif way == ways[1]:
         share, name = _returns()
         updates = [fishing_update(state.scenario(), share, name)]
     else:
+        popan, sizes = _popan(results), jolly_seber(_fitted(results).study.captures)
+        methods = {counting.POPAN: popan.abundance if isinstance(popan, Popan) else {}, counting.JOLLY_SEBER: sizes}
         known = {
-            key: size
-            for key, size in jolly_seber(_fitted(results).study.captures).items()
+            (key, method): size
+            for method, each in methods.items()
+            for key, size in each.items()
             if isinstance(size, Estimate)
         }
         if not known:
@@ -171,12 +250,12 @@ def use(results: Results) -> None:
         choice = remembered(f"{PAGE}:occasion", list(known)[-1], list(known))
         occasion = left.selectbox(
             "Spawners on",
-            format_func=lambda key: f"{key}: {figure(known[key].estimate)}",
+            format_func=lambda key: f"{key[0]}, by {key[1]}: {figure(known[key].estimate)}",
             help="The tagged fish are taken to be spawners.",
             **choice,
         )
         fished = right.toggle("The lake was then fished under today's rule", **remembered(f"{PAGE}:fished", True))
-        updates = [size_update(state.analysis(), known[occasion], fished, f"{occasion} in {name}")]
+        updates = [size_update(state.analysis(), known[occasion], fished, f"{occasion[0]} in {name}", occasion[1])]
     lake = state.scenario().name
     offer(
         updates,

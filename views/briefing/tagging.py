@@ -9,18 +9,20 @@ from ..tagging import charts, summary
 from .section import Section
 
 
-def tagging_section(source: Source, trends: list[Trend], shown: Trend, warnings: list[str]) -> Section:
+def tagging_section(
+    source: Source, trends: list[Trend], shown: Trend, warnings: list[str], corrected: bool = False
+) -> Section:
     drawn = [
         marked(chart, source.simulated)
-        for chart in (charts.survival(trends), charts.change(trends))
+        for chart in (charts.survival(trends, corrected), charts.change(trends))
         if not isinstance(chart, NoFit)
     ]
     return Section(
         f"Tagging: {source.label}",
         summary.answer(trends),
-        summary.EMIGRATION,
+        summary.emigration(corrected),
         warnings,
-        summary.headlines(shown),
+        summary.headlines(shown, corrected),
         charts=drawn,
         notes=[source.about or "From the user's tagging file, which this briefing does not hold."],
     )

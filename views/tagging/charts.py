@@ -7,6 +7,7 @@ import numpy as np
 from model.common import NoFit, floats
 from model.statistics import Estimate
 from model.tagging.fitting import BOUNDARY, GOOD
+from model.tagging.retention import Retention
 from model.tagging.selection import Ranking
 from model.tagging.trend import Trend
 
@@ -34,7 +35,7 @@ def _with_intervals(name: str, x: list[float], values: list[Estimate], colour: s
     )
 
 
-def survival(trends: list[Trend]) -> Chart:
+def survival(trends: list[Trend], corrected: bool = False) -> Chart:
     names, traces, marked = [step.occasion for step in trends[0].steps], [], False
     for index, trend in enumerate(trends):
         colour, shift = OTHERS[index % len(OTHERS)], 0.5 * (index + 0.5) / len(trends) - 0.25
@@ -73,13 +74,14 @@ def survival(trends: list[Trend]) -> Chart:
     spec = figure(
         traces, _occasion_axis(names), share_axis("Survive to the next year"), height=330, hovermode="closest"
     )
-    return Chart("survival", "Apparent survival, with 95% intervals", spec, trend_numbers(trends))
+    what = "Survival allowing for lost tags" if corrected else "Apparent survival"
+    return Chart("survival", f"{what}, with 95% intervals", spec, trend_numbers(trends))
 
 
 def change(trends: list[Trend]) -> Chart | NoFit:
     known = [trend for trend in trends if trend.occasions]
     if not known:
-        return NoFit("No interval has both a survival and a seniority, so there is no trend to draw.")
+        return NoFit("No interval has both a usable survival and a seniority, so there is no trend to draw.")
     names = list(dict.fromkeys([*(step.occasion for step in trends[0].steps), *(each.occasions[-1] for each in known)]))
     traces, rows = [], list[tuple[Any, ...]]()
     for index, trend in enumerate(trends):
@@ -103,25 +105,27 @@ def change(trends: list[Trend]) -> Chart | NoFit:
     )
 
 
-def abundance(sizes: dict[str, Estimate | NoFit]) -> Chart | NoFit:
+def abundance(sizes: dict[str, Estimate | NoFit], method: str, beside: dict[str, Estimate | NoFit]) -> Chart | NoFit:
+    """On a scale that also holds the estimates `beside` it."""
     known = {name: size for name, size in sizes.items() if isinstance(size, Estimate)}
     if not known:
-        return NoFit("No occasion has enough recaptures for a Jolly-Seber estimate. Use the lower bound below.")
+        return NoFit(f"No occasion has enough recaptures for a {method} estimate. Use the lower bound below.")
     trace = _with_intervals(
         "Fish", [list(sizes).index(name) for name in known], list(known.values()), OTHERS[2], list(known)
     )
-    top = min(1.05 * max(each.high for each in known.values()), 4 * max(each.estimate for each in known.values()))
+    both = [each for each in (*known.values(), *beside.values()) if isinstance(each, Estimate)]
+    top = min(1.05 * max(each.high for each in both), 4 * max(each.estimate for each in both))
     spec = figure([trace], _occasion_axis(list(sizes)), axis("Fish", top), showlegend=False, hovermode="closest")
     parts = {"Fish": "estimate", "Standard error": "se", "95% low": "low", "95% high": "high"}
     table: dict[str, Any] = {"Occasion": list(known)} | {
         name: [getattr(each, part) for each in known.values()] for name, part in parts.items()
     }
-    return Chart("abundance", "Jolly-Seber abundance, with 95% intervals", spec, table)
+    return Chart(f"abundance-{method.lower()}", f"Fish present by {method}, with 95% intervals", spec, table)
 
 
-def movement(ranking: Ranking) -> Chart:
-    places, rates = ranking.histories.places, ranking.movement
-    at, chances = np.arange(len(places)), np.where(rates.confounded, np.nan, rates.values)
+def movement(ranking: Ranking, matrix: int) -> Chart:
+    places, rates, name = ranking.histories.places, ranking.movement, list(ranking.fits[0].moves.names)[matrix]
+    at, chances = np.arange(len(places)), np.where(rates.confounded, np.nan, rates.values)[matrix]
     trace = heat(at, at, chances, "%{z:.0%}", ".0%", zmax=1, texttemplate="%{z:.0%}")
     x, y = (
         axis(
@@ -138,8 +142,23 @@ def movement(ranking: Ranking) -> Chart:
         f"To {name}": column for name, column in zip(places, chances.T, strict=True)
     }
     return Chart(
-        "movement",
-        "Where survivors are on the next occasion",
+        f"movement-{matrix + 1}" if name else "movement",
+        f"Where survivors are next: {name}" if name else "Where survivors are on the next occasion",
         figure([trace], x, y | {"autorange": "reversed"}, hovermode="closest"),
         table,
     )
+
+
+def retention(fit: Retention) -> Chart | NoFit:
+    if not fit.has_times:
+        return NoFit("A curve needs fish that were at large for different times.")
+    (years, shares, fish), span = fit.observed(), np.linspace(0, 1.05 * fit.years.max(), 40)
+    traces = [line("Fitted", span, fit.curve(span), OTHERS[0]), dots("Recaptured fish", years, shares, NEUTRAL, size=9)]
+    spec = figure(traces, axis("Years at large", float(span[-1])), share_axis("Tags still in"), hovermode="closest")
+    table: dict[str, Any] = {
+        "Years at large": years,
+        "Fish": fish,
+        "Retention seen": shares,
+        "Fitted": fit.curve(years),
+    }
+    return Chart("retention", "The share of tags that are still in", spec, table)

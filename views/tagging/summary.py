@@ -5,14 +5,13 @@ from dataclasses import dataclass, replace
 from itertools import product
 from typing import Any
 
-from model.common import NoFit
 from model.figures import figure, listed, p_value, percent
 from model.statistics import Estimate
-from model.tagging.abundance import CONFIDENCES, PRIORS, Recaptures, least_abundance
 from model.tagging.analysis import Tagging
 from model.tagging.fitting import BOUNDARY, CONFOUNDED, GOOD
 from model.tagging.goodness import TESTS, ChiSquare
 from model.tagging.histories import ALL_FISH
+from model.tagging.posterior import Drawn
 from model.tagging.selection import Ranking
 from model.tagging.trend import Trend
 
@@ -20,6 +19,9 @@ from ..headline import Headline, Rows
 
 EMIGRATION = (
     "Apparent survival counts fish that left for good, or lost their tag, as dead. True survival may be higher."
+)
+LOSS_ALLOWED = (
+    "Survival allows for lost tags, but counts fish that left for good as dead, so true survival may be higher."
 )
 ALL_PHYSICAL = (
     "Every encounter was taken as a physical capture. Antenna detections among them would bias seniority and abundance."
@@ -50,11 +52,15 @@ class Listed:
         }
 
 
-def listing(ranking: Ranking, kind: str, backwards: bool = False) -> list[Listed]:
+def emigration(corrected: bool) -> str:
+    return LOSS_ALLOWED if corrected else EMIGRATION
+
+
+def listing(ranking: Ranking, kind: str, backwards: bool = False, drawn: Drawn | None = None) -> list[Listed]:
     """The distinct "phi" or "p", by group, then time. Survival is named for its start, and seniority for its end."""
     histories, rates, factors, rows = (
         ranking.histories,
-        getattr(ranking, kind),
+        drawn or getattr(ranking, kind),
         ranking.factors(kind),
         dict[Any, Listed](),
     )
@@ -65,7 +71,8 @@ def listing(ranking: Ranking, kind: str, backwards: bool = False) -> list[Listed
             for name, factor in zip(histories.groups[cell[0]], ("group", "second"), strict=True)
             if factor in factors
         ]
-        occasion = histories.occasions[cell[1] + (kind == "p")] if "time" in factors else None
+        times = histories.occasions if "time" in factors else histories.seasons if "season" in factors else ()
+        occasion = times[cell[1] + (kind == "p")] if times else None
         labels = ", ".join(names) or None, occasion, histories.places[cell[2]] if "place" in factors else None
         rows.setdefault(labels, Listed(*labels, rates.estimate(cell), rates.status(cell)))
     return list(rows.values())
@@ -114,17 +121,6 @@ def model_table(ranking: Ranking, symbol: str = "φ") -> Rows:
     ]
 
 
-def movement_table(ranking: Ranking) -> Rows:
-    places, rates = ranking.histories.places, ranking.movement
-    return ["Between occasions, a survivor", "Chance", "95% interval"], [
-        [
-            f"stays in {places[start]}" if start == end else f"moves from {places[start]} to {places[end]}",
-            *cells(rates.estimate((start, end)), rates.status((start, end))),
-        ]
-        for start, end in product(range(len(places)), repeat=2)
-    ]
-
-
 def goodness_table(tests: dict[str, ChiSquare]) -> Rows:
     return ["Test", "χ²", "df", "Result"], [
         [
@@ -153,6 +149,8 @@ def fit_warnings(tagging: Tagging, ranking: Ranking) -> list[str]:
 
 
 def _moved(change: float) -> str:
+    if abs(change - 1) < 0.0005:
+        return "did not change"
     return (
         f"{'fell' if change < 1 else 'rose'} "
         f"{percent(abs(change - 1)) if change < 2 else f'{100 * (change - 1):,.0f}%'}"
@@ -161,6 +159,8 @@ def _moved(change: float) -> str:
 
 def answer(found: list[Trend]) -> str:
     known = [each for each in found if each.occasions]
+    if not known and any(each.z_is_posterior for each in found):
+        return "The trend cannot be estimated: the data are too thin to show any deaths."
     if not known:
         return "The trend cannot be estimated: no interval has both a survival and a seniority."
     spans = {(each.occasions[0], each.occasions[-1]) for each in known[:3]}
@@ -178,7 +178,7 @@ def answer(found: list[Trend]) -> str:
     return f"{start.replace('From ', 'From occasion ') if len(known[0].occasions[0]) < 4 else start} {listed(parts)}."
 
 
-def headlines(trend: Trend) -> list[Headline]:
+def headlines(trend: Trend, corrected: bool = False) -> list[Headline]:
     numbers, whose = [], f": {trend.group}" * (trend.group != ALL_FISH)
     if z := trend.z:
         spread = f"{percent(math.exp(-z.high))} to {percent(math.exp(-max(z.low, 0)))}"
@@ -187,7 +187,7 @@ def headlines(trend: Trend) -> list[Headline]:
                 "Survive each year",
                 percent(math.exp(-z.estimate)),
                 spread,
-                f"On average. {EMIGRATION}",
+                f"On average. {emigration(corrected)}",
             )
         )
     if trend.occasions:
@@ -262,21 +262,6 @@ def trend_numbers(found: list[Trend]) -> dict[str, list[Any]]:
                 }
             )
     return {key: [row[key] for row in rows] for key in rows[0]}
-
-
-def abundance_table(sizes: dict[str, Estimate | NoFit]) -> Rows:
-    return ["Occasion", "Fish", "95% interval"], [
-        [name, "no estimate", str(size)]
-        if isinstance(size, NoFit)
-        else [name, figure(size.estimate), size.interval(figure)]
-        for name, size in sizes.items()
-    ]
-
-
-def bound_table(counts: Recaptures) -> Rows:
-    return ["How sure", "At least, uniform prior", "At least, Jeffreys prior"], [
-        [percent(sure), *(figure(least_abundance(counts, prior, sure)) for prior in PRIORS)] for sure in CONFIDENCES
-    ]
 
 
 def exploitation_in_words(share: Estimate) -> str:

@@ -9,7 +9,8 @@ from support import INPUTS, MAINE, maine, refusal
 
 from files.examples import KLAMATH, klamath_trends, simulated_movement, simulated_tags
 from files.tables.roles import Choices
-from files.tags.reader import Layout, read_tags
+from files.tags.layout import Layout
+from files.tags.reader import read_tags
 from model.common import NoFit
 from model.harvest.analysis import Analysis
 from model.harvest.updates import updated
@@ -55,7 +56,7 @@ def test_the_m_array_gives_the_likelihood_of_each_history_in_turn(places):
     histories = replace(histories, intervals=np.array([1, 0.5, 2, 1]), released=rng.random(histories.count.size) < 0.8)
     found = fit(histories, "trend", "time+place" if places > 1 else "time")
     phi, p = found.rates("phi").values[0], found.rates("p").values[0]
-    moves, total = found.rates("movement").values if places > 1 else np.ones((1, 1)), 0
+    moves, total = found.rates("movement").values[0] if places > 1 else np.ones((1, 1)), 0
     for seen, count, released in zip(histories.seen, histories.count, histories.released, strict=True):
         first, last = np.flatnonzero(seen)[[0, -1]]
         alive, dead = np.eye(places)[seen[first] - 1], 0
@@ -151,7 +152,7 @@ def test_the_simulated_log_gives_back_its_survival_growth_and_numbers():
 def test_the_simulated_movement_is_recovered():
     ranking = Tagging(study(simulated_movement().data), "1", "1").main(1)
     assert covers(ranking.phi.estimate((0, 0, 0)), simulated.MOVING_SURVIVAL)
-    assert all(covers(ranking.movement.estimate(cell), simulated.MOVES[cell]) for cell in np.ndindex(3, 3))
+    assert all(covers(ranking.movement.estimate((0, *cell)), simulated.MOVES[cell]) for cell in np.ndindex(3, 3))
 
 
 def test_a_second_grouping_makes_35_models_and_has_its_own_detection():
