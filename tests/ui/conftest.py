@@ -1,5 +1,6 @@
 import pytest
-from streamlit.testing.v1 import AppTest
+from streamlit.components.v2.component_manager import BidiComponentManager
+from streamlit.testing.v1 import AppTest, local_script_runner
 from support import MAINE, ROOT
 
 from files.scenarios import link_to
@@ -7,14 +8,28 @@ from ui.shell.navigation import FAULT
 from ui.shell.state import Session
 
 
+def wait_for_the_run(runner, timeout):
+    runner._script_thread.join(timeout)
+    if not runner.script_stopped():
+        runner.request_stop()
+        raise TimeoutError(f"The page ran for over {timeout} s.")
+
+
+@pytest.fixture(autouse=True)
+def quick_app_tests(monkeypatch):
+    """AppTest would search every installed package for components at each start, and poll while the page runs."""
+    monkeypatch.setattr(BidiComponentManager, "discover_and_register_components", lambda *_, **__: None)
+    monkeypatch.setattr(local_script_runner, "require_widgets_deltas", wait_for_the_run)
+
+
 @pytest.fixture
 def open_page():
     """Run a page without a browser, from a link to `scenario`, with `sections` and other `opened` parts open."""
 
-    def run(name="harvest", scenario=None, sections=(), opened=None, inputs=None, **query):
+    def run(name="harvest", scenario=None, sections=(), opened=None, inputs=None, results=None, **query):
         app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=600)
         app.query_params.update(query | ({"s": link_to(scenario)} if scenario else {}))
-        app.session_state["session"] = Session(MAINE, MAINE, inputs=dict(inputs or {}))
+        app.session_state["session"] = Session(MAINE, MAINE, inputs=dict(inputs or {}), results=dict(results or {}))
         app.switch_page(f"pages/{name}.py")
         plain_run, held = app._run, {f"section:{label}": True for label in sections} | (opened or {})
 

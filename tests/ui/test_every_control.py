@@ -1,7 +1,9 @@
 """Every control on every page, driven to both ends: no exception, NaN or empty chart.
 
-Each control is driven under one preset, picked by a seeded draw; or under every preset with YEARCLASS_EVERY_CONTROL=1,
-which takes about a quarter of an hour and is what CI runs.
+The cost grows with lakes plus controls, not with their product. Every page opens, with all its tabs and sections, under
+each study's lake, and the other lakes are dealt out among the pages. Each control is driven under one of its page's
+lakes, by a seeded draw. With YEARCLASS_EVERY_CONTROL=1, as in CI, every lake opens every Explore page, and each control
+is also driven under all the studies' lakes and with every example.
 """
 
 import json
@@ -12,20 +14,35 @@ import re
 
 import plotly.graph_objects as go
 import pytest
-from support import edited
+from support import ROOT, edited
 
 from files.examples import AGEING_EXAMPLES, SURVEY_EXAMPLES, TAGGING_EXAMPLES
-from files.presets import DEFAULT_PRESET, presets
+from files.presets import DEFAULT_PRESET, all_presets, presets
+from files.typical import AnotherSpecies, another_species
 from files.vital_rates import DEFAULT_POPULATION, populations
 from model.scenario.changes import changed
 from ui.shell import controls
 
-PAGES = ("harvest", "regulations", "risk", "meeting", "survey", "ageing", "tagging", "recovery", "methods")
+LAKES = {name: preset.scenario for name, preset in all_presets().items()}
+LAKES["another species"] = another_species(AnotherSpecies(name="Zander", linf=800, k=0.15, l50=420, max_age=18))
+STUDIES = list(presets())
+EXPLORE = ["harvest", "regulations", "risk", "meeting"]
+PAGES = EXPLORE + sorted({path.stem for path in (ROOT / "pages").glob("*.py")} - set(EXPLORE))
 EXAMPLES = {"survey": SURVEY_EXAMPLES, "ageing": AGEING_EXAMPLES, "tagging": TAGGING_EXAMPLES}
 EVERYTHING = bool(os.getenv("YEARCLASS_EVERY_CONTROL"))
 KINDS = ("slider", "select_slider", "number_input", "selectbox", "radio", "checkbox", "toggle", "text_input", "button")
 NOT_A_NUMBER = re.compile(r"(?<![\w-])-?(nan|inf|None)(?![\w-])(?! (of|is|aged|found))")
-STARTS = [(page, preset, None) for page in PAGES for preset in presets()]
+
+
+def lakes_of(page):
+    others = [name for name in LAKES if name not in STUDIES]
+    if page in EXPLORE:
+        return STUDIES + (others if EVERYTHING else others[EXPLORE.index(page) :: len(EXPLORE)])
+    rest = PAGES[len(EXPLORE) :]
+    return STUDIES + others[rest.index(page) :: len(rest)][: None if EVERYTHING else 1]
+
+
+STARTS = [(page, lake, None) for page in PAGES for lake in lakes_of(page)]
 STARTS += [(page, DEFAULT_PRESET, name) for page, examples in EXAMPLES.items() for name in list(examples)[1:]]
 
 
@@ -92,31 +109,40 @@ def check(app, validate=False):
     return charts
 
 
-@pytest.mark.parametrize(("page", "preset", "example"), STARTS)
-def test_every_control_at_both_ends(open_page, ranges, page, preset, example):
+@pytest.mark.parametrize(("page", "lake", "example"), STARTS)
+def test_every_control_at_both_ends(open_page, ranges, page, lake, example):
     driven = set()
     recovery = {"recovery": populations()[DEFAULT_POPULATION].model_dump(), "recovery.assessment.runs": 100}
-    scenario = edited(changed(presets()[preset].scenario, recovery), risk__futures=20, risk__years=20)
+    scenario = edited(changed(LAKES[lake], recovery), risk__futures=20, risk__years=20)
     opened, inputs = {}, {f"{page}:source": example} if example else {}
 
-    def fresh():
-        return open_page(page, scenario, opened=opened, inputs=inputs, units="us" if "black" in preset else "metric")
+    results = {}  # so that a fresh start need not read and fit the example again
 
-    app = fresh()
-    for tab in [each.label for each in app.tabs] or [None]:
-        opened = {f"tabs:{page}": tab} if tab else {}
-        for _ in range(2):
-            opened |= {f"section:{each.label}": True for each in fresh().expander}
+    def fresh():
+        units = "us" if "black" in lake else "metric"
+        app = open_page(page, scenario, opened=opened, inputs=inputs, results=results, units=units)
+        results.update(app.session_state["session"].results)
+        return app
+
+    def is_driven_here(label):
+        drawn = random.Random(f"{page} {example} {label}").choice(lakes_of(page))
+        return (drawn == lake and not example) or (EVERYTHING and lake in STUDIES)
+
+    for tab in [each.label for each in fresh().tabs] or [None]:
+        opened |= {f"tabs:{page}": tab} if tab else {}
         app = fresh()
+        while closed := {f"section:{each.label}" for each in app.expander} - opened.keys():
+            opened |= dict.fromkeys(closed, True)
+            app = fresh()
         check(app, validate=True)
+        assert app.get("html")
+        moved = False
         for kind, identity, label in [(each, widget.id, widget.label) for each in KINDS for widget in app.get(each)]:
-            drawn = random.Random(f"{page} {example} {label}").choice(list(presets()))
-            if identity in driven or not (EVERYTHING or drawn == preset):
+            if identity in driven or not is_driven_here(label):
                 continue
             driven.add(identity)
+            app, moved = fresh() if moved else app, True
             for end in ends(kind, next(each for each in app.get(kind) if each.id == identity), ranges):
                 if widget := next((each for each in app.get(kind) if each.id == identity and not each.disabled), None):
                     print(tab, widget.label, end)
                     check(move(app, kind, widget, end))
-            app = fresh()
-    assert app.get("html")
