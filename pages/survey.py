@@ -2,11 +2,13 @@
 
 from functools import partial
 
+import streamlit as st
+
 from model.common import InputError
 from ui.shell import sources, state, text
-from ui.shell.navigation import ensure_navigation
+from ui.shell.navigation import ensure_navigation, open_page
 from ui.shell.reading import tabs_of
-from ui.survey import comparisons, data, fits, reading, standing, use
+from ui.survey import comparisons, data, fits, reading, standing
 from views.reading import TITLE
 from views.survey import summary
 from views.survey.standing import Standing, size_in_words
@@ -23,6 +25,8 @@ else:
     sizes = size_in_words(Standing(chosen.survey, chosen.species), units)
     text.lead("Survey data", chosen.name, summary.answer(chosen.survey, units), f"{sizes} {doubt}".strip())
     text.show_headlines(numbers)
+    if st.button("Is it overfished? Get advice from these fish", type="primary", icon=":material/arrow_forward:"):
+        open_page("advice")
     notes = [note for note in chosen.notes if not note.startswith("Pooled")]  # the sidebar shows that
     sources.show_notes(source, [*notes, *summary.doubtful_notes(chosen.survey)])
     content = {
@@ -35,6 +39,5 @@ else:
         "Against the model": comparisons.model,
         "Length-based SPR": comparisons.length_based,
         TITLE: reading.tab,
-        "Use in the model": use.tab,
     }
     tabs_of(source, "survey", {name: partial(draw, chosen) for name, draw in content.items()})

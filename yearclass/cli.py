@@ -6,7 +6,7 @@ import typer
 
 from model import VERSION
 
-from .commands import creel, recovery, scenarios, surveys, tags
+from .commands import advice, creel, recovery, scenarios, surveys, tags
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 
@@ -39,6 +39,7 @@ app.command(context_settings=NEGATIVE_NUMBERS)(scenarios.depletion)
 app.command()(scenarios.risk)
 app.command()(scenarios.report)
 app.command()(surveys.survey)
+app.command()(advice.assess)
 app.command()(surveys.ageing)
 app.command()(surveys.lbspr)
 app.command()(creel.creel)

@@ -10,14 +10,35 @@ from model.recovery.outlook import Outlook, strategies_of
 from views.briefing.content import sections
 from views.briefing.page import briefing_html
 from views.briefing.recovery import recovery_section
+from views.briefing.section import Section
 from views.briefing.workbook import workbook
 
 from .output import Result
 
 
-def report_result(name: str, settings: list[str], output: Path, question: str, units: str | None) -> Result:
+def require_units(units: str | None) -> None:
     if units not in (None, "metric", "us"):
         raise InputError(f'--units is "{str(units)[:20]}". It must be metric or us.')
+
+
+def write_file(output: Path, content: bytes) -> None:
+    try:
+        output.write_bytes(content)
+    except OSError as error:
+        raise InputError(f"Cannot write {output}: {error.strerror}. Choose another --output.") from None
+
+
+def write_report(today: Analysis, output: Path, question: str, units: Units, extras: list[Section]) -> list[str]:
+    """A workbook or a briefing, by the ending of `output`. Returns its warnings."""
+    parts = sections(today, units, extras)
+    is_workbook = output.suffix.lower() == ".xlsx"
+    content = workbook(today, units, parts) if is_workbook else briefing_html(today.scenario, question, parts, units)
+    write_file(output, content)
+    return [warning for part in parts for warning in part.warnings]
+
+
+def report_result(name: str, settings: list[str], output: Path, question: str, units: str | None) -> Result:
+    require_units(units)
     if output.suffix.lower() not in (".html", ".htm", ".xlsx"):
         raise InputError(f"--output is {output}. It must end in .html for a briefing, or .xlsx for a workbook.")
     loaded = open_scenario(name, settings)
@@ -29,12 +50,5 @@ def report_result(name: str, settings: list[str], output: Path, question: str, u
             name: Outlook(case.vital_rates, case.assessment, gains) for name, gains in strategies_of(case).items()
         }
         extras.append(recovery_section(case, outlooks))
-    parts = sections(today, shown, extras)
-    is_workbook = output.suffix.lower() == ".xlsx"
-    content = workbook(today, shown, parts) if is_workbook else briefing_html(loaded.scenario, question, parts, shown)
-    try:
-        output.write_bytes(content)
-    except OSError as error:
-        raise InputError(f"Cannot write {output}: {error.strerror}. Choose another --output.") from None
-    warnings = [*loaded.warnings, *(warning for part in parts for warning in part.warnings)]
+    warnings = [*loaded.warnings, *write_report(today, output, question, shown, extras)]
     return Result({"output": str(output)}, [f"Wrote {output}."], warnings)

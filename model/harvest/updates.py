@@ -9,7 +9,7 @@ from ..figures import figure, percent
 from ..parameters import value_of
 from ..scenario.changes import changed, restating
 from ..scenario.fishery import HIGHEST_F
-from ..scenario.scenario import UNLOGGED, Fitted, Scenario
+from ..scenario.scenario import Fitted, Scenario
 from ..statistics import Estimate
 from .adjust import Changes, restated
 from .fishing import f_removing
@@ -43,11 +43,6 @@ class Update:
     @property
     def rounded(self) -> list[float]:
         return [float(f"{value:.6g}") for value in self.values.values()]
-
-
-def on_log_scale(values: dict[str, float], covariance: Floats) -> Floats:
-    slopes = floats([1 if key in UNLOGGED else 1 / value for key, value in values.items()])
-    return covariance * np.outer(slopes, slopes)
 
 
 def keeping_recruitment(scenario: Scenario) -> Changes:
@@ -106,7 +101,7 @@ def drift_from_z(scenario: Scenario) -> list[str]:
     now = float(scenario.mortality.natural + extra)
     return [
         f"F was worked out from a total mortality (Z) of {figure(each.z)} in your data. After the changes since, the "
-        f"model's Z is {figure(now)}. To match the data, press “Use in the model” again."
+        f"model's Z is {figure(now)}. To match the data, estimate F again, on the Advice page."
         for each in in_force(scenario)
         if each.z and abs(now / each.z - 1) > 0.02 and scenario.fishery.quota_kg is None
     ]

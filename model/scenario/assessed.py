@@ -42,7 +42,6 @@ class Assessed(Table):
     """Written by the Advice page. It lapses when a drawn value of the fish, not of the fishing, is changed by hand."""
 
     source: Annotated[str, P("Source of the draws", "The survey.", high=300, kind="text")]
-    doubt: Annotated[str, P("Doubt", "Why the draws give no verdict.", high=400, kind="text")] = ""
     keys: Annotated[tuple[str, ...], P("Inputs drawn", "Such as growth.linf.", high=len(DRAWN), kind="words")]
     values: Annotated[tuple[float, ...], _numbers("Their middle values", "One for each key.")]
     lows: Annotated[tuple[float, ...], _numbers("Their lowest draws", "One for each key.")]
@@ -74,7 +73,7 @@ class Assessed(Table):
         return self
 
     @classmethod
-    def packed(cls, draws: Mapping[str, Floats], values: Mapping[str, float], source: str, doubt: str = "") -> Self:
+    def packed(cls, draws: Mapping[str, Floats], values: Mapping[str, float], source: str) -> Self:
         lows, highs, digits = [], [], []
         for key, each in draws.items():
             low, high = (float(f"{end:.4g}") for end in np.clip([each.min(), each.max()], *limits_of(key)))
@@ -84,7 +83,6 @@ class Assessed(Table):
             digits += [_DIGITS[place] for place in places]
         return cls(
             source=source[:300],
-            doubt=doubt[:400],
             keys=tuple(draws),
             values=tuple(values[key] for key in draws),
             lows=tuple(lows),

@@ -1,3 +1,5 @@
+import re
+
 import xlsxwriter
 from driving import chart_data, choose, go_to, open_section, open_tab, settle, upload, visit
 from playwright.sync_api import expect
@@ -21,14 +23,18 @@ def test_from_an_upload_to_a_changed_harvest_page_and_back(page, server, browser
     assert "Moxie" not in stranger.content()
     stranger.close()
 
-    open_tab(page, "Use in the model")
-    expect(page.locator(".yc-table")).to_contain_text("481.7 mm484 mm")
-    page.get_by_role("button", name="Use in the model").click()
-    expect(page.locator(".yc-title")).to_contain_text("Harvest · Moxie netting.csv")
+    page.get_by_role("button", name="Get advice from these fish").click()
+    expect(page.locator(".yc-answer")).to_contain_text("Still needed: the species")
+    choose(page, "The fish are", "White Sucker")
+    choose(page, "Survey gear", "Trap")
+    choose(page, "The fish in the file are", "The whole catch")
+    page.get_by_role("button", name="Give the advice").click()
+    page.get_by_role("button", name="Make it the scenario").click()
+    expect(page.locator(".yc-title")).to_contain_text("Harvest · White Sucker in Moxie netting")
     settle(page)
     expect(page.locator(".yc-answer")).to_be_in_viewport(ratio=1)
     open_section(page, "Ages, growth and weight")
-    expect(page.locator('input[aria-label^="Full-grown length"]')).to_have_value("484.036")
+    expect(page.locator('input[aria-label^="Full-grown length"]')).to_have_value(re.compile(r"^4[6-9]\d"))
     page.get_by_role("button", name="Undo").click()
     expect(page.locator(".yc-title")).to_have_text("Harvest · White Sucker, Maine lakes")
 

@@ -19,6 +19,7 @@ _PAGES = {
     "": {"regulations": "Regulations", "risk": "Risk", "meeting": "Meeting"},
     "Your lake": {
         "survey": "Survey data",
+        "advice": "Advice",
         "ageing": "Ageing",
         "tagging": "Tagging",
         "recovery": "Recovery",
@@ -44,6 +45,11 @@ def open_harvest() -> None:
     """Go to the Harvest page, with any notice."""
     state.session().carry_notice = True
     st.switch_page(_home(), query_params=address.query())
+
+
+def open_page(name: str) -> None:
+    state.session().carry_notice = True
+    st.switch_page(page_file(name), query_params=address.query())
 
 
 def run_current_page() -> None:

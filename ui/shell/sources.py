@@ -34,7 +34,7 @@ def _start_again(page: str, choice: str) -> None:
     state.session().extras.pop(page, None)
 
 
-def _take(page: str, name: str, data: bytes) -> None:
+def take(page: str, name: str, data: bytes) -> None:
     state.session().uploads[page] = Source("".join(filter(str.isprintable, name))[:80], data)
     _start_again(page, _OWN)
     watch_this_session()
@@ -66,7 +66,7 @@ def picker(page: str, examples: Examples, what: str, template: bytes, cells: str
     file_drop(
         f"{page}_file",
         f"Add your own: {what}",
-        lambda name, data: _take(page, name, data),
+        lambda name, data: take(page, name, data),
         MOST_MEGABYTES,
         "CSV or Excel, as it is. It stays in the server's memory for your visit, and no one else sees it.",
     )
@@ -76,7 +76,7 @@ def picker(page: str, examples: Examples, what: str, template: bytes, cells: str
         st.button(
             "Read these cells",
             f"{page}_read",
-            on_click=lambda: _take(page, "Pasted cells", st.session_state[f"{page}_paste"].encode()),
+            on_click=lambda: take(page, "Pasted cells", st.session_state[f"{page}_paste"].encode()),
         )
         st.download_button(
             "Empty template (CSV)",

@@ -93,10 +93,10 @@ def describe_another(
 
 def starting_scenario(page: str, written: str, from_data: Mapping[str, float] | None = None) -> Scenario | None:
     """The picker, and the scenario from which a file's fish start; None while the user has yet to say."""
-    return _scenario_for(page, written, picker(page, written), from_data)
+    return scenario_for(page, written, picker(page, written), from_data)
 
 
-def _scenario_for(
+def scenario_for(
     page: str, written: str, species: Species | None, from_data: Mapping[str, float] | None
 ) -> Scenario | None:
     if species and species.has_life_history:
@@ -144,7 +144,7 @@ def confirm(page: str, written: str) -> bool:
         return False
     st.warning(text.plain(f"The open scenario, {scenario.name}, is another fish. Its biology would mislead here."))
     with st.container(width=360):
-        start = _scenario_for(page, written, species, None)
+        start = scenario_for(page, written, species, None)
     if start:
         st.button(text.plain(f"Start from {start.name}"), type="primary", on_click=start_from, args=(start,))
     return False

@@ -37,7 +37,7 @@ class Session:
     inputs: dict[str, Any] = field(default_factory=dict)
     uploads: dict[str, Source] = field(default_factory=dict)  # by page
     results: dict[str, tuple[Any, Any]] = field(default_factory=dict)  # see `memo`
-    extras: dict[str, Callable[[], Section]] = field(default_factory=dict)  # for the briefing, by page
+    extras: dict[str, Callable[[], Section | None]] = field(default_factory=dict)  # for the briefing, by page
     saving: tuple[str, bytes] | None = None  # the name and content of a file on its way to the user
     address_read: bool = False
     page: str | None = None  # the last page drawn to its end

@@ -1,9 +1,12 @@
 """The buttons for the briefing and the workbook."""
 
 from collections.abc import Callable
+from typing import Any
 
 import streamlit as st
 
+from model.harvest.analysis import Analysis
+from model.scenario.scenario import Scenario
 from views.briefing.content import QUESTION, sections
 from views.briefing.section import Section
 
@@ -25,11 +28,40 @@ def include(name: str, extra: Callable[[], Section]) -> None:
         extras.pop(name, None)
 
 
-def _buttons() -> None:
-    from views.briefing.page import briefing_html
-    from views.briefing.workbook import workbook
+def attach(name: str, scenario: Scenario, extra: Callable[[], Section]) -> None:
+    """Put a section into the briefing for as long as the scenario holds the same survey's draws."""
 
-    today, units, extras = state.analysis(), state.units(), [extra() for extra in state.session().extras.values()]
+    def while_it_holds() -> Section | None:
+        now = state.scenario()
+        return extra() if now.assessed and now.assessed == scenario.assessed and now.assessed.holds_for(now) else None
+
+    state.session().extras[name] = while_it_holds
+
+
+def files(today: Analysis, question: str, extras: Callable[[], list[Section]], **style: Any) -> None:
+    """The two buttons. `style` is the briefing's."""
+    units, stem = state.units(), file_stem(today.scenario.name)
+
+    def content() -> list[Section]:
+        with st.spinner("Writing it…"):
+            return sections(today, units, extras())
+
+    def briefing() -> bytes:
+        from views.briefing.page import briefing_html
+
+        return briefing_html(today.scenario, question, content(), units)
+
+    def tables() -> bytes:
+        from views.briefing.workbook import workbook
+
+        return workbook(today, units, content())
+
+    downloads.button("Download the briefing", f"{stem}-briefing.html", briefing, "description", **style)
+    downloads.button("Download the workbook", f"{stem}.xlsx", tables, "table")
+
+
+def _buttons() -> None:
+    extras = [made for extra in state.session().extras.values() if (made := extra())]
     question = st.text_input(
         "The question that it answers",
         max_chars=300,
@@ -37,23 +69,8 @@ def _buttons() -> None:
         help="Its heading.",
         **remembered("question", ""),
     )
-    stem = file_stem(today.scenario.name)
-
-    buttons, waiting = st.container(horizontal=True), st.empty()
-
-    def content() -> list[Section]:
-        with waiting, st.spinner("Writing it…"):
-            return sections(today, units, extras)
-
-    with buttons:
-        downloads.button(
-            "Download the briefing",
-            f"{stem}-briefing.html",
-            lambda: briefing_html(today.scenario, question, content(), units),
-            "description",
-            type="primary",
-        )
-        downloads.button("Download the workbook", f"{stem}.xlsx", lambda: workbook(today, units, content()), "table")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        files(state.analysis(), question, lambda: extras, type="primary")
     added = "".join(f" It includes: {extra.title}." for extra in extras)
     text.note(
         "The briefing is one file that opens without the internet and prints on two or three pages. It "

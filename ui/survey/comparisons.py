@@ -72,21 +72,6 @@ def groups(chosen: Selection) -> None:
         text.note(summary.mix_in_words(mix))
 
 
-def unfished_group(chosen: Selection) -> TwoGroups | None:
-    """This sample beside the lake that it was last compared with."""
-    lakes, inputs = chosen.file.groups.get("lake"), state.session().inputs
-    if lakes is None or "lake" not in chosen.where or len(lakes.names) < 2:
-        return None
-    own = chosen.where["lake"][0]
-    if not (others := [name for name in chosen.file.to_compare(chosen.where, "lake") if name != own]):
-        return None
-    other = inputs.get(f"{PAGE}:other:lake")
-    try:
-        return _two_groups(chosen, "lake", (own, other if other in others else others[0]))
-    except InputError:
-        return None
-
-
 def _scenario_for(chosen: Selection) -> Scenario | None:
     """The open scenario if it is of these fish, or else their species' typical lake; None where there is neither."""
     now, kind = state.scenario(), chosen.species

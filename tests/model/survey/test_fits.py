@@ -11,7 +11,7 @@ from files.surveys.reader import read_survey
 from files.tables.roles import Choices
 from model.common import Labels, NoFit
 from model.harvest.analysis import Analysis
-from model.harvest.updates import f_adding, in_force, natural_from_exploitation, updated
+from model.harvest.updates import Update, f_adding, in_force, natural_from_exploitation, updated
 from model.regulations.lbspr import CatchLengths, LengthStock
 from model.survey import simulated
 from model.survey.against_model import against_model
@@ -20,7 +20,6 @@ from model.survey.comparisons import compare_lengths, species_mix
 from model.survey.length_fit import fit_lengths
 from model.survey.simulated import TRUTH
 from model.survey.survey import Survey
-from model.survey.updates import life_history_updates
 
 LAKES = read_survey(simulated_lakes().data, Choices())
 FISHED = {"species": ["Simulated sucker"], "lake": ["Simulated fished lake"]}
@@ -199,7 +198,9 @@ def test_the_f_sent_to_the_model_gives_old_fish_the_z_that_was_seen(timing):
 
 def test_estimates_keep_their_uncertainty_in_a_saved_scenario_until_changed_by_hand():
     fit = Survey(LAKES.chosen(FISHED)[0])
-    new = updated(MAINE, [update for update, _ in life_history_updates(fit, "a test")], "Mine")
+    values = {f"growth.{name}": getattr(fit.growth, name) for name in ("linf", "k")}
+    spread = np.cov(np.log(fit.growth_intervals().draws[:, :2]).T)
+    new = updated(MAINE, [Update("Growth", values, "a test", spread)], "Mine")
     assert read_scenario(write_scenario(new).encode()).scenario == new
     assert Analysis(new).population.steepness == approx(maine().population.steepness, 1e-5)
     growth = in_force(new)[0]

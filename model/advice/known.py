@@ -1,0 +1,93 @@
+"""What the user knows beyond the survey: how it was taken, and anything measured about mortality."""
+
+from typing import Annotated, Self
+
+import numpy as np
+from pydantic import model_validator
+
+from ..common import Floats
+from ..parameters import Parameter as P
+from ..parameters import Table
+
+GEARS = {
+    "trap-net": "Trap or fyke nets",
+    "gill-net": "Gill nets",
+    "electrofishing": "Electrofishing",
+    "trawl": "Trawl or seine",
+    "angling": "Angling",
+    "mixed": "Several, or not known",
+}
+ASSUMED_ERROR = 0.2  # as a share of the value, where none is given
+_LEAST_ERROR = 0.02
+
+
+def _error(what: str, high: float = 0.5, unit: str = "share") -> P:
+    help = f"Its standard error. Left out, {ASSUMED_ERROR:.0%} of the value is assumed."
+    return P(f"{what}, give or take", help, 0, high, unit)
+
+
+class Known(Table):
+    gear: Annotated[
+        str,
+        P(
+            "Survey gear",
+            "Every gear misses small fish. Gill nets also miss the largest, which can pass for heavy fishing.",
+            kind="choice",
+            choices=tuple(GEARS.items()),
+        ),
+    ] = "mixed"
+    aged_by_length: Annotated[
+        bool,
+        P(
+            "The file holds only fish picked by length",
+            "Such as ten from each length class, kept for ageing, without the other fish that were measured.",
+            kind="flag",
+        ),
+    ] = False
+    exploitation: Annotated[
+        float | None,
+        P(
+            "Share caught each year",
+            "Of the legal-size fish, the share that is kept in a year: from tag returns or a creel survey.",
+            0,
+            0.99,
+            "share",
+        ),
+    ] = None
+    exploitation_error: Annotated[float | None, _error("Share caught")] = None
+    natural: Annotated[
+        float | None,
+        P("Natural mortality (M)", "Only if it was measured in this lake or one like it.", 0.01, 3, "per year"),
+    ] = None
+    natural_error: Annotated[float | None, _error("M", 3, "per year")] = None
+    survival: Annotated[
+        float | None,
+        P("Yearly survival of tagged fish", "Of legal-size fish, from recaptures.", 0.01, 0.99, "share"),
+    ] = None
+    survival_error: Annotated[float | None, _error("Survival")] = None
+
+    @model_validator(mode="after")
+    def _errors_have_values(self) -> Self:
+        for name in ("exploitation", "natural", "survival"):
+            if getattr(self, name) is None and getattr(self, f"{name}_error") is not None:
+                raise ValueError(f"An error is given for {name}, but no value. Give the value, or remove its error.")
+        return self
+
+    @property
+    def measured(self) -> dict[str, tuple[float, float]]:
+        """Each value that is known, with its standard error."""
+        found = {}
+        for name in ("exploitation", "natural", "survival"):
+            value, error = getattr(self, name), getattr(self, f"{name}_error")
+            if value is not None:
+                scale = max(value, 0.05)
+                found[name] = value, ASSUMED_ERROR * scale if error is None else max(error, _LEAST_ERROR * scale)
+        return found
+
+    def surprises(self, implied: dict[str, Floats]) -> dict[str, Floats]:
+        """How many standard errors each known value is from the one implied."""
+        # In logs, since errors grow with the value; shifted by the error, so that a value of zero is still possible.
+        return {
+            name: np.log((implied[name] + error) / (value + error)) * (value + error) / error
+            for name, (value, error) in self.measured.items()
+        }

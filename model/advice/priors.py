@@ -1,0 +1,117 @@
+"""What is believed of a lake before its survey: its species' typical values, or a lake like it. Widths are assumed."""
+
+from dataclasses import dataclass, replace
+from enum import IntEnum, auto
+
+import numpy as np
+
+from ..common import Floats, floats
+from ..scenario.scenario import Scenario
+
+
+class Term(IntEnum):
+    """Places in a vector of parameters. All are logs, except T0, DOME and the two powers."""
+
+    NATURAL = 0
+    F = auto()
+    LINF = auto()
+    K = auto()
+    T0 = auto()
+    CV = auto()
+    SCATTER = auto()  # of length about a fish's own growth curve, as a share of L∞
+    CATCH_GEAR = auto()  # the lengths at which the fishery's gear bites, as a multiple of the scenario's
+    # Large fish that die young look like a fishery. These two let nature take some of the blame.
+    PACE_COST = auto()  # the power of a fish's own L∞ that its M follows
+    SIZE_COST = auto()  # the power of its length, as a share of that L∞
+    MALE_LINF = auto()  # as a multiple of the females'
+    MALE_K = auto()
+    MALE_NATURAL = auto()
+    MALE_SHARE = auto()  # of the survey's catch, for equal numbers in the lake
+    HALF_CAUGHT = auto()  # the length at which the survey's gear is half effective, as a share of L∞
+    RISE = auto()  # the further length to 95% effective, as a share of that length
+    DOME = auto()  # how far the log of the gear's effect falls by L∞
+
+
+NATURAL_SPREAD = 0.4  # the log-sd of field estimates within a species, without the noisiest
+YEAR_CLASS_SPREAD = 0.6
+YEAR_CLASS_RUNS = 0.3  # the correlation of one year class with the next
+# F has a gamma prior of this shape and mean: nine lakes in ten have from 0.2 to 3.9 times the species' M.
+F_SHAPE, MEAN_F_OVER_NATURAL = 1.5, 1.5
+# The mean and sd of DOME.
+_DOMES = {
+    "trap-net": (0.0, 0.2),
+    "gill-net": (0.8, 0.6),
+    "electrofishing": (0.0, 0.35),
+    "trawl": (0.3, 0.4),
+    "angling": (0.0, 0.35),
+    "mixed": (0.3, 0.6),
+}
+# For each term, the sd among a species' lakes, and that of the difference between two lakes that are alike.
+_SPREADS = {
+    Term.NATURAL: (NATURAL_SPREAD, 0.2),
+    Term.F: (np.inf, np.inf),  # its prior is not normal
+    Term.LINF: (0.2, 0.08),
+    Term.K: (0.4, 0.15),
+    Term.T0: (0.7, 0.3),
+    Term.CV: (0.35, 0.15),
+    Term.SCATTER: (0.5, 0.2),
+    Term.CATCH_GEAR: (0.2, np.inf),
+    Term.PACE_COST: (1.5, 1.0),
+    Term.SIZE_COST: (0.3, 0.1),
+    Term.MALE_LINF: (0.15, 0.05),
+    Term.MALE_K: (0.2, 0.1),
+    Term.MALE_NATURAL: (0.1, 0.05),
+    Term.MALE_SHARE: (0.4, 0.2),
+    Term.HALF_CAUGHT: (0.5, 0.15),
+    Term.RISE: (0.5, 0.2),
+}
+
+
+@dataclass(frozen=True)
+class Prior:
+    """Normal in every term but F."""
+
+    mean: Floats
+    covariance: Floats
+    between: Floats  # the sd of each term's difference between like lakes
+    f_scale: float
+
+    @property
+    def precision(self) -> Floats:
+        precision = np.linalg.inv(self.covariance)
+        precision[Term.F, Term.F] = 0
+        return floats(precision)
+
+    def with_sex_ratio(self, males_per_female: float) -> "Prior":
+        """Nets on a spawning run catch mostly males, so the survey's own ratio is the starting point."""
+        mean = self.mean.copy()
+        mean[Term.MALE_SHARE] = np.log(males_per_female)
+        return replace(self, mean=mean)
+
+    def given_a_like_lake(self, estimate: Floats, covariance: Floats) -> "Prior":
+        """Two like lakes are correlated draws from this prior, so one's estimates carry over only in part."""
+        variance = np.diag(self.covariance)
+        likeness = np.maximum(1 - self.between**2 / (2 * variance), 0)
+        spread = np.diag(variance * (1 - likeness**2)) + covariance * np.outer(likeness, likeness)
+        return Prior(self.mean + likeness * (estimate - self.mean), spread, self.between, self.f_scale)
+
+
+def species_prior(species: Scenario, gear: str) -> Prior:
+    growth, mean = species.growth, np.zeros(len(Term))
+    dome, dome_spread = _DOMES[gear]
+    natural = species.mortality.natural
+    typical = {
+        Term.NATURAL: natural,
+        Term.F: natural,
+        Term.LINF: growth.linf,
+        Term.K: growth.k,
+        Term.CV: growth.cv or 0.1,
+        Term.SCATTER: 0.025,
+        Term.HALF_CAUGHT: 0.4,
+        Term.RISE: 0.3,
+    }
+    mean[list(typical)] = np.log(list(typical.values()))
+    mean[[Term.T0, Term.DOME]] = growth.t0, dome
+    spread, between = floats([*_SPREADS.values(), (dome_spread, dome_spread / 2)]).T
+    spread[Term.F] = 1
+    return Prior(mean, np.diag(spread**2), between, natural * MEAN_F_OVER_NATURAL / F_SHAPE)

@@ -1,0 +1,118 @@
+"""The Advice page's answer, its buttons and its tabs."""
+
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from model.advice.advice import Advice, advise
+from model.advice.evidence import Evidence
+from model.common import NoFit
+from model.harvest.plausible import CANNOT_TELL
+from model.parameters import value_of
+from model.scenario.changes import differences
+from model.scenario.scenario import PARAMETERS
+from views.advice import charts, summary
+from views.briefing.advice import advice_section
+from views.cache import analysis_of
+from views.reading import TITLE
+
+from ..shell import sources, species, state, takeaway, text
+from ..shell.controls import progress_bar, tabs
+from ..shell.navigation import open_harvest
+from ..survey import reading
+from ..survey.data import PAGE, Selection
+
+
+def _advice_for(chosen: Selection, evidence: Evidence) -> Advice:
+    """Raises NoFit. The samples and the paired ages are kept by their own pages, so they are known by identity."""
+    units, held = state.units(), (evidence.sample, evidence.unfished, evidence.ageing)
+    key = evidence.start, evidence.known, evidence.name, units, *map(id, held)
+    with progress_bar("Fitting the model") as progress:
+        return sources.kept(PAGE, "advice", chosen.source, key, lambda: (advise(evidence, units, progress), held))[0]
+
+
+def _buttons(advice: Advice, chosen: Selection) -> None:
+    scenario, units = advice.scenario, state.units()
+    section = partial(advice_section, advice, units, chosen.source.simulated)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        help = "Every other page then shows this lake, with its uncertainty and the safe rule. You can undo it."
+        if st.button("Make it the scenario", type="primary", icon=":material/arrow_forward:", help=help):
+            state.replace(species.with_recovery(scenario), f"The scenario is now {scenario.name}.", opened=True)
+            takeaway.attach(PAGE, scenario, lambda: advice_section(advice, state.units(), chosen.source.simulated))
+            open_harvest()
+        takeaway.files(analysis_of(scenario), summary.QUESTION, lambda: [section()])
+
+
+def lead(chosen: Selection, evidence: Evidence, notes: list[str]) -> Advice | None:
+    """The answer, or why there is none."""
+    units = state.units()
+    try:
+        advice = _advice_for(chosen, evidence)
+    except NoFit as reason:
+        text.lead("Advice", evidence.name, summary.NO_VERDICT, units.reword(str(reason)))
+        return None
+    more = f"{summary.rule_in_words(advice, units)} {summary.next_step(advice)}"
+    text.lead("Advice", evidence.name, summary.verdict(advice.assessment), text.unflagged(more))
+    text.show_headlines(summary.headlines(advice, units))
+    text.note(units.reword(f"{chosen.source.about} {summary.taken_as_given(advice.assessment, units)}"))
+    if advice.proposal:
+        _buttons(advice, chosen)
+    of_the_file = [
+        note for note in chosen.notes if not note.startswith(("Pooled", "Showing"))
+    ]  # the sidebar shows that
+    sources.show_notes(replace(chosen.source, about=""), [*advice.cautions, *of_the_file, *notes])
+    return advice
+
+
+def _turning_points(advice: Advice, chosen: Selection) -> None:
+    result, proposal = advice.assessment, advice.proposal
+    lean = [charts.first_years(proposal)] if proposal and not proposal.is_todays and proposal.lasting_catch else []
+    sources.show_charts(chosen.source, charts.verdict_by_natural(result), *lean)
+    text.note(
+        "Ages show how many fish die, but not how many of them were caught. The more that die naturally, the fewer "
+        f"that fishing can have taken. {summary.SAFE}"
+    )
+    if result.status == CANNOT_TELL:
+        text.table(*summary.options(advice), numbers=(1,))
+
+
+def _fit(advice: Advice, chosen: Selection) -> None:
+    sources.show_charts(chosen.source, *charts.fit_charts(advice.assessment.joint.fit, state.units()))
+    text.note(text.unflagged(" ".join([summary.fit_in_words(advice.assessment), *advice.notes])))
+
+
+def _two_lakes(advice: Advice, chosen: Selection) -> None:
+    joint = advice.assessment.joint
+    assert joint.unfished
+    if pair := charts.two_lakes(joint.fit, joint.unfished):
+        sources.show_charts(chosen.source, *pair)
+        picked = " Fish picked by length overstate the old ones." * joint.evidence.known.aged_by_length
+        text.note(f"Real lakes have strong and weak year classes; the modelled ones are drawn without.{picked}")
+    sources.show_charts(chosen.source, *charts.fit_charts(joint.unfished, state.units(), unfished=True))
+
+
+def _numbers(advice: Advice, chosen: Selection) -> None:
+    units, old, new = state.units(), state.scenario(), advice.scenario
+    text.table(*summary.estimates(advice.assessment, units), numbers=(1, 2, 3))
+    if changes := differences(old, new):
+        st.markdown(f"**What “Make it the scenario” would change in {text.plain(old.name)}**")
+        rows = [
+            (PARAMETERS[key].label, *(PARAMETERS[key].in_words(value_of(each, key), units, 4) for each in (old, new)))
+            for key in changes
+        ]
+        text.table(("Input", "Now", "New"), rows)
+
+
+def details(advice: Advice | None, chosen: Selection) -> None:
+    content = {}
+    if advice:
+        sound = not advice.assessment.doubt
+        wanted = (
+            ("What the verdict turns on", _turning_points, sound),
+            ("The fit", _fit, True),
+            ("Beside the unfished lake", _two_lakes, advice.assessment.joint.unfished),
+            ("The numbers", _numbers, sound),
+        )
+        content = {name: partial(draw, advice, chosen) for name, draw, shown in wanted if shown}
+    tabs("advice", content | {TITLE: partial(reading.tab, chosen)})

@@ -1,0 +1,1 @@
+"""Advice from a survey, in words, rows and charts."""

@@ -1,0 +1,24 @@
+"""The briefing's section on what a survey says."""
+
+from model.advice.advice import Advice
+from model.figures import Units
+
+from ..advice import charts, summary
+from ..spec import marked
+from .section import Section
+
+
+def advice_section(advice: Advice, units: Units, simulated: bool = False) -> Section:
+    result = advice.assessment
+    header, rows = summary.estimates(result, units)
+    notes = [each for each in advice.notes if "(--" not in each]
+    drawn = [charts.verdict_by_natural(result), *charts.fit_charts(result.joint.fit, units)]
+    return Section(
+        "What the survey says" + " (simulated)" * simulated,
+        summary.next_step(advice),
+        warnings=[units.reword(each) for each in advice.cautions],
+        header=header,
+        rows=rows,
+        charts=[marked(each, simulated) for each in drawn],
+        notes=[summary.taken_as_given(result, units), " ".join([summary.fit_in_words(result), *notes]), summary.SAFE],
+    )

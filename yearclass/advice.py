@@ -1,0 +1,171 @@
+"""The result of `assess`."""
+
+import re
+from dataclasses import asdict, dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from files.advice import apart, lake_name, of_species, one_lake, starting_point
+from files.documents import parse_setting
+from files.scenarios import to_document, write_scenario
+from files.species import match_species, written_as
+from files.surveys.paired_ages import paired_table, pairs_in
+from files.surveys.reader import read_survey
+from files.surveys.survey_file import SurveyFile, Where
+from files.tables.reader import file_bytes
+from files.tables.roles import Choices, pairs_of
+from model.advice.advice import Advice, advise
+from model.advice.evidence import Evidence
+from model.advice.known import Known
+from model.common import InputError, NoFit
+from model.figures import Units
+from model.harvest.analysis import Analysis
+from model.harvest.plausible import CANNOT_TELL
+from model.parameters import declared, validated
+from model.scenario.changes import changed
+from model.scenario.scenario import Scenario
+from model.survey.sample import Sample
+from views.advice import summary
+from views.briefing.advice import advice_section
+
+from .output import Result, aligned, with_account
+from .report import require_units, write_file, write_report
+
+POOLED_YEARS = re.compile(r"Pooled \d+ years")  # which the fit keeps apart
+_ESTIMATES = ("spr", "natural", "f", "exploitation", "growth", "chance_overfished", "rule", "scenario")
+
+
+@dataclass(frozen=True)
+class Asked:
+    species: str | None
+    settings: list[str]
+    known: dict[str, Any]
+    unfished: list[str]
+    ageing: Path | None
+    units: str | None
+
+
+def known_of(given: dict[str, Any]) -> tuple[Known, list[str]]:
+    try:
+        known = validated(Known, {name: value for name, value in given.items() if value is not None})
+    except InputError as error:
+        keys = re.compile(rf"(?:(?<=: )|(?<=for ))({'|'.join(declared(Known))})\b")
+        raise InputError(keys.sub(lambda key: f"--{key[1].replace('_', '-')}", str(error))) from None
+    unstated = "No --gear was given, so the range allows for any. Naming it would narrow the range."
+    return known, [unstated] * (given["gear"] is None)
+
+
+def start_of(asked: Asked, written: str) -> tuple[Scenario, frozenset[str], list[str]]:
+    """The species under today's rules, the keys that the user set, and what must be said of both."""
+    settings = dict(map(parse_setting, asked.settings))
+    start = changed(starting_point(asked.species, written), settings)
+    notes, in_file = [], match_species(written)
+    if not asked.species and in_file:
+        notes.append(f"The fish were taken to be {in_file.name}, from “{written[:60]}”. If not, give --species.")
+    elif in_file and start.species and in_file.key != start.species:
+        notes.append(
+            f"The file calls these fish {in_file.name}, yet --species is {asked.species}. Check which is right."
+        )
+    if not any(key.startswith("fishery") for key in settings):
+        notes.append("No rule was given for today. If there is one, give it, as with --set fishery.min_length=254.")
+    if "mortality.natural" in settings:
+        notes.append("mortality.natural only moves the species' typical M. For an M that was measured, use --natural.")
+    if "fishery.f" in settings:
+        notes.append("fishery.f is estimated, so the value set was not used. For a known harvest, use --exploitation.")
+    return start, frozenset(settings), notes
+
+
+def reading_choices(choices: Choices) -> Choices:
+    """--species may name a file, which is no help to the reader."""
+    return choices if match_species(choices.species or "") else replace(choices, species=None)
+
+
+def _with_unfished(
+    file: SurveyFile, where: Where, choices: Choices, named: list[str]
+) -> tuple[Where, Sample, list[str]]:
+    paths = [Path(each) for each in named if "=" not in each or Path(each).exists()]
+    rows = pairs_of("--unfished", [each for each in named if Path(each) not in paths], "column=value")
+    if len(paths) > 1:
+        raise InputError("--unfished names two files. Give one, and any rows of it as column=value.")
+    if paths:
+        other = read_survey(file_bytes(paths[0]), Choices(species=choices.species))
+        written = written_as(file.species_in(where), "")
+        species = match_species(choices.species or written)
+        sample, notes = one_lake(other, of_species(other, rows, species.key if species else written), "--unfished")
+        return where, sample, [f"In the unfished lake's file: {note}" for note in notes]
+    where, others = apart(file, where, rows)
+    return where, one_lake(file, others, "--unfished")[0], []
+
+
+def _values(advice: Advice) -> dict[str, Any]:
+    result, proposal = advice.assessment, advice.proposal
+    rule = None
+    if proposal:
+        fishery, outcome = proposal.rule.fishery, proposal.rule.outcome
+        rule = {name: getattr(fishery, name) for name in ("min_length", "max_length", "protected_slot", "bag_limit")}
+        rule |= {
+            "f_multiple": proposal.rule.f_multiple,
+            "spr": asdict(outcome.spr_range),
+            "chance_overfished": outcome.chance_overfished,
+            "catch_multiple": asdict(proposal.lasting_catch) if proposal.lasting_catch else None,
+        }
+    return {
+        "status": result.status,
+        "chance_overfished": None if result.doubt else result.today.chance_overfished,
+        "spr": asdict(result.today.spr_range),
+        "natural": asdict(result.estimate("mortality.natural")),
+        "f": asdict(result.estimate("fishery.f")),
+        "exploitation": asdict(summary.share_caught(result)),
+        "growth": {name: asdict(result.estimate(f"growth.{name}")) for name in ("linf", "k", "t0", "cv")},
+        "rule": rule,
+        "measurements": [asdict(each) for each in advice.measurements],
+        "scenario": None if result.doubt else to_document(advice.scenario),
+    }
+
+
+def _save(advice: Advice, output: Path, units: Units) -> None:
+    if advice.assessment.doubt:
+        raise InputError(f"There is no advice to write to {output}. {advice.assessment.doubt}")
+    if output.suffix.lower() == ".toml":
+        write_file(output, write_scenario(advice.scenario).encode())
+    else:
+        write_report(Analysis(advice.scenario), output, summary.QUESTION, units, [advice_section(advice, units)])
+
+
+def assess_result(path: Path, choices: Choices, asked: Asked, output: Path | None) -> Result:
+    if output and output.suffix.lower() not in (".toml", ".html", ".htm", ".xlsx"):
+        raise InputError(f"--output is {output}. It must end in .toml for a scenario, .html or .xlsx.")
+    require_units(asked.units)
+    known, notes = known_of(asked.known)
+    choices = reading_choices(choices)
+    file, named = read_survey(file_bytes(path), choices), match_species(choices.species or "")
+    where, unfished = of_species(file, choices.where, named.key if named else ""), None
+    if asked.unfished:
+        where, unfished, more = _with_unfished(file, where, choices, asked.unfished)
+        notes += more
+    sample, warnings = one_lake(file, where)
+    warnings = [each for each in warnings if not POOLED_YEARS.match(each)]
+    start, stated, more = start_of(asked, written_as(file.species_in(where), path.stem))
+    units = Units(asked.units == "us" if asked.units else file.units.get("length") == "in")
+    ageing = pairs_in(paired_table(file_bytes(asked.ageing), Choices()), Choices()) if asked.ageing else None
+    name = summary.title(start, lake_name(file, where) or path.stem)
+    warnings += [*notes, *more, *(ageing.notes if ageing else ())]
+    try:
+        advice = advise(Evidence(start, sample, known, unfished, ageing.pairs if ageing else None, name, stated), units)
+    except NoFit as reason:
+        if output:
+            raise
+        values: dict[str, Any] = {"status": CANNOT_TELL, **dict.fromkeys(_ESTIMATES), "measurements": []}
+        result = Result(values, [name, "", summary.NO_VERDICT], [str(reason), *warnings])
+        return with_account(result, file.account(where))
+    found = advice.assessment
+    lines = [name, "", summary.verdict(found), summary.rule_in_words(advice, units)]
+    if not found.doubt:
+        header, rows = summary.estimates(found, units)
+        lines += [*filter(None, [summary.next_step(advice)]), *aligned([header, *rows])]
+    lines += ["", summary.taken_as_given(found, units)]
+    if output:
+        _save(advice, output, units)
+        lines.append(f"Wrote {output}.")
+    warnings = [*filter(None, [found.doubt]), *advice.cautions, *advice.notes, *warnings]
+    return with_account(Result(_values(advice), lines, list(dict.fromkeys(warnings))), file.account(where))

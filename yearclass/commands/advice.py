@@ -1,0 +1,77 @@
+"""The subcommands that give advice from a survey."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..output import emit
+from .options import Across, AgeUnit, AsJson, Columns, DataFile, LengthUnit, Settings, Sheet, Where, choices_of
+
+SpeciesName = Annotated[
+    str | None,
+    typer.Option(help="Such as walleye, where the file does not say; or a scenario file for another species."),
+]
+Gear = Annotated[
+    str | None, typer.Option(help="The survey's: trap-net, gill-net, electrofishing, trawl, angling or mixed.")
+]
+AgedByLength = Annotated[
+    bool, typer.Option("--aged-by-length", help="The file holds only fish that were picked by length for ageing.")
+]
+Exploitation = Annotated[float | None, typer.Option(help="The share of legal-size fish kept each year, 0 to 1.")]
+Natural = Annotated[float | None, typer.Option(help="Natural mortality, M, if it was measured.")]
+Survival = Annotated[float | None, typer.Option(help="Yearly survival of tagged legal-size fish, 0 to 1.")]
+Error = Annotated[float | None, typer.Option(help="Its standard error. Left out, a fifth of the value.")]
+ShownUnits = Annotated[str | None, typer.Option(help="metric or us, in which limits are round. Left out, the file's.")]
+
+
+def assess(
+    file: DataFile,
+    species: SpeciesName = None,
+    gear: Gear = None,
+    settings: Settings = None,
+    aged_by_length: AgedByLength = False,
+    exploitation: Exploitation = None,
+    exploitation_error: Error = None,
+    natural: Natural = None,
+    natural_error: Error = None,
+    survival: Survival = None,
+    survival_error: Error = None,
+    unfished: Annotated[
+        list[str] | None,
+        typer.Option(metavar="COLUMN=VALUE|FILE", help="A like lake that no one fishes: its rows, its file, or both."),
+    ] = None,
+    ageing: Annotated[
+        Path | None, typer.Option(help="Paired ages, as for `ageing`, that show how ages are misread.")
+    ] = None,
+    output: Annotated[
+        Path | None, typer.Option(help="Save the scenario (.toml), a briefing (.html) or a workbook (.xlsx).")
+    ] = None,
+    units: ShownUnits = None,
+    where: Where = None,
+    columns: Columns = None,
+    sheet: Sheet = None,
+    length_unit: LengthUnit = None,
+    weight_unit: Annotated[str | None, typer.Option(help="g, kg, lb or oz.")] = None,
+    age_unit: AgeUnit = None,
+    across: Across = None,
+    as_json: AsJson = False,
+) -> None:
+    """Is the lake overfished, which rule is safe, and what should be measured next? Give today's rules with --set."""
+    from ..advice import Asked, assess_result
+
+    known = {
+        "gear": gear,
+        "aged_by_length": aged_by_length,
+        "exploitation": exploitation,
+        "exploitation_error": exploitation_error,
+        "natural": natural,
+        "natural_error": natural_error,
+        "survival": survival,
+        "survival_error": survival_error,
+    }
+    choices = choices_of(where, columns, sheet, length_unit, weight_unit, age_unit, across, species)
+    emit(
+        assess_result(file, choices, Asked(species, settings or [], known, unfished or [], ageing, units), output),
+        as_json,
+    )
