@@ -17,7 +17,7 @@ text.lead(
 st.header("The life cycle", anchor=False)
 st.markdown(life_cycle(), unsafe_allow_html=True)
 st.header("Equations", anchor=False)
-for topic in ("harvest", "regulations", "risk", "survey", "tagging", "recovery"):
+for topic in ("harvest", "regulations", "risk", "survey", "advice", "tagging", "recovery"):
     sections.equations(topic)
 st.header("Where each preset value comes from", anchor=False)
 sections.preset_values()
