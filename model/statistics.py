@@ -25,6 +25,10 @@ class Estimate:
     def interval(self, shown: Callable[[float], str]) -> str:
         return f"{shown(self.low)} to {shown(self.high)}"
 
+    def about(self, value: float) -> "Estimate":
+        """The same spread for another middle value, which the interval is stretched to hold."""
+        return Estimate(value, self.se, min(self.low, value), max(self.high, value))
+
     @classmethod
     def normal(cls, value: float, se: float, spread: float = Z95) -> Self:
         return cls(float(value), float(se), float(value - spread * se), float(value + spread * se))

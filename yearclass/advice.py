@@ -119,7 +119,7 @@ def _values(advice: Advice) -> dict[str, Any]:
         "growth": {name: asdict(result.estimate(f"growth.{name}")) for name in ("linf", "k", "t0", "cv")},
         "rule": rule,
         "measurements": [asdict(each) for each in advice.measurements],
-        "scenario": None if result.doubt else to_document(advice.scenario),
+        "scenario": None if result.doubt else to_document(summary.scenario_of(advice)),
     }
 
 
@@ -127,9 +127,11 @@ def _save(advice: Advice, output: Path, units: Units) -> None:
     if advice.assessment.doubt:
         raise InputError(f"There is no advice to write to {output}. {advice.assessment.doubt}")
     if output.suffix.lower() == ".toml":
-        write_file(output, write_scenario(advice.scenario).encode())
+        write_file(output, write_scenario(summary.scenario_of(advice)).encode())
     else:
-        write_report(Analysis(advice.scenario), output, summary.QUESTION, units, [advice_section(advice, units)])
+        write_report(
+            Analysis(summary.scenario_of(advice)), output, summary.QUESTION, units, [advice_section(advice, units)]
+        )
 
 
 def assess_result(path: Path, choices: Choices, asked: Asked, output: Path | None) -> Result:

@@ -24,7 +24,7 @@ ADVISED = "Advised rule"
 class Proposal:
     rule: SafeRule
     is_todays: bool
-    lasting_catch: Estimate | None  # as a multiple of today's; None where today's leaves many of the lakes empty
+    lasting_catch: Estimate | None  # as a multiple of today's; None where today's empties the lake
     first_years: Floats  # the catch in each year after the change, as a multiple of today's, in the middle lake
 
 
@@ -36,10 +36,12 @@ class Advice:
     cautions: list[str]
     notes: list[str]
 
-    @property
-    def scenario(self) -> Scenario:
-        """The fitted lake under today's rule, with the advised rule pinned beside it."""
-        fitted = self.assessment.scenario.model_copy(update={"rules": ()})
+    def scenario(self, next_step: str = "") -> Scenario:
+        """The fitted lake under today's rule, with the advised rule pinned beside it, and its doubts in words."""
+        lake = self.assessment.scenario
+        assert lake.assessed
+        said = lake.assessed.model_copy(update={"cautions": " ".join(self.cautions), "next_step": next_step})
+        fitted = lake.model_copy(update={"rules": (), "assessed": said})
         if self.proposal is None or self.proposal.is_todays:
             return fitted
         return pinned(fitted, as_rule(self.proposal.rule.fishery, ADVISED).model_dump())
@@ -48,9 +50,10 @@ class Advice:
 def propose(result: Assessment, units: Units) -> Proposal:
     rule, today, now = safe_rule(result.lakes, units), Analysis(result.scenario), result.today.catch_kg
     # A lake that today's rule empties has no catch to compare with, and gains more than any other.
-    times = rule.outcome.catch_kg / (now + 1e-9 * now.max() + 1e-300)
-    years = ratio(outcome(today, ADVISED, rule.fishery).first_years_kg, today.fished.yield_kg)
-    lasting = None if today.collapsed else middle_and_range(times.clip(0, 100))
+    times = middle_and_range((rule.outcome.catch_kg / (now + 1e-9 * now.max() + 1e-300)).clip(0, 100))
+    then = outcome(today, ADVISED, rule.fishery)
+    years, own = (ratio(each, today.fished.yield_kg) for each in (then.first_years_kg, then.analysis.fished.yield_kg))
+    lasting = None if today.collapsed else times.about(float(own))
     return Proposal(rule, rule.fishery == result.scenario.fishery, lasting, years)
 
 

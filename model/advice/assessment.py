@@ -51,8 +51,7 @@ class Assessment:
         """The scenario's value, with the range of its draws."""
         assessed = self.scenario.assessed
         assert assessed
-        value, spread = assessed.values[assessed.keys.index(key)], middle_and_range(assessed.unpacked()[key])
-        return Estimate(value, spread.se, min(spread.low, value), max(spread.high, value))
+        return middle_and_range(assessed.unpacked()[key]).about(assessed.values[assessed.keys.index(key)])
 
 
 def _draws(joint: Joint, mature: Maturing, count: int) -> dict[str, Floats]:

@@ -64,8 +64,8 @@ def cautions(joint: Joint) -> list[str]:
         found.append(f"The model fits the {missed} only loosely, and the ranges were widened for it. Look at the fit.")
     if evidence.known.aged_by_length:
         found.append(
-            "Fish picked by length do not show how common each length is, so mortality rests only on the ages within "
-            "each length class. The lengths of all the fish caught would narrow the range."
+            "Fish picked by length do not show how common each length is, so mortality is only weakly known. The "
+            "lengths of the whole catch would narrow the range."
         )
     if not fit.likelihood.seen.aged.any():
         found.append("No fish has both a length and an age, so growth is mostly the species' and the range is wide.")
@@ -75,7 +75,7 @@ def cautions(joint: Joint) -> list[str]:
     if (stunting := _size_against_species(joint)) < _STUNTED:
         found.append(
             f"Grown fish are only {percent(stunting)} as long as is usual for the species. If crowding stunts them, "
-            "protecting more could make it worse: the model's growth does not respond to numbers."
+            "the lake is not short of young, and protecting more fish could make it worse. The model cannot show that."
         )
     latest = int(seen.year.max())
     if 0 < latest < date.today().year - RECENT_YEARS // 2:

@@ -51,7 +51,9 @@ class Maturing:
     source: str
 
     def at(self, linf_times: Floats, noise: Floats) -> Floats:
-        return self.l50 * linf_times**self.follows * np.exp(self.spread * noise)
+        """The further a lake's growth is from its species', the less the species says of its maturity."""
+        spread = np.hypot(self.spread, self.follows / 2 * np.log(linf_times))
+        return self.l50 * linf_times**self.follows * np.exp(spread * noise)
 
 
 def _ogive(sample: Sample | None) -> tuple[Ogive, str] | None:

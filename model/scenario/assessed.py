@@ -42,6 +42,8 @@ class Assessed(Table):
     """Written by the Advice page. It lapses when a drawn value of the fish, not of the fishing, is changed by hand."""
 
     source: Annotated[str, P("Source of the draws", "The survey.", high=300, kind="text")]
+    cautions: Annotated[str, P("Cautions", "What weakens the advice.", high=1500, kind="text")] = ""
+    next_step: Annotated[str, P("Next step", "What would settle the doubt.", high=300, kind="text")] = ""
     keys: Annotated[tuple[str, ...], P("Inputs drawn", "Such as growth.linf.", high=len(DRAWN), kind="words")]
     values: Annotated[tuple[float, ...], _numbers("Their middle values", "One for each key.")]
     lows: Annotated[tuple[float, ...], _numbers("Their lowest draws", "One for each key.")]

@@ -33,7 +33,7 @@ def _advice_for(chosen: Selection, evidence: Evidence) -> Advice:
 
 
 def _buttons(advice: Advice, chosen: Selection) -> None:
-    scenario, units = advice.scenario, state.units()
+    scenario, units = summary.scenario_of(advice), state.units()
     section = partial(advice_section, advice, units, chosen.source.simulated)
     with st.container(horizontal=True, vertical_alignment="center"):
         help = "Every other page then shows this lake, with its uncertainty and the safe rule. You can undo it."
@@ -54,6 +54,7 @@ def lead(chosen: Selection, evidence: Evidence, notes: list[str]) -> Advice | No
         return None
     more = f"{summary.rule_in_words(advice, units)} {summary.next_step(advice)}"
     text.lead("Advice", evidence.name, summary.verdict(advice.assessment), text.unflagged(more))
+    text.warn(filter(None, [" ".join(advice.cautions)]))
     text.show_headlines(summary.headlines(advice, units))
     text.note(units.reword(f"{chosen.source.about} {summary.taken_as_given(advice.assessment, units)}"))
     if advice.proposal:
@@ -61,7 +62,7 @@ def lead(chosen: Selection, evidence: Evidence, notes: list[str]) -> Advice | No
     of_the_file = [
         note for note in chosen.notes if not note.startswith(("Pooled", "Showing"))
     ]  # the sidebar shows that
-    sources.show_notes(replace(chosen.source, about=""), [*advice.cautions, *of_the_file, *notes])
+    sources.show_notes(replace(chosen.source, about=""), [*of_the_file, *notes])
     return advice
 
 
@@ -93,7 +94,7 @@ def _two_lakes(advice: Advice, chosen: Selection) -> None:
 
 
 def _numbers(advice: Advice, chosen: Selection) -> None:
-    units, old, new = state.units(), state.scenario(), advice.scenario
+    units, old, new = state.units(), state.scenario(), summary.scenario_of(advice)
     text.table(*summary.estimates(advice.assessment, units), numbers=(1, 2, 3))
     if changes := differences(old, new):
         st.markdown(f"**What “Make it the scenario” would change in {text.plain(old.name)}**")

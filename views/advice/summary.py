@@ -115,6 +115,10 @@ def next_step(advice: Advice) -> str:
     return f"To settle it, {_task(best)}. That would give a verdict {odds}."
 
 
+def scenario_of(advice: Advice) -> Scenario:
+    return advice.scenario(next_step(advice))
+
+
 def headlines(advice: Advice, units: Units) -> list[Headline]:
     today, proposal = advice.assessment.today, advice.proposal
     if proposal is None:
@@ -180,7 +184,7 @@ def share_caught(result: Assessment) -> Estimate:
     rates = draws.unpacked()
     spread = middle_and_range(beliefs.share_caught(rates["mortality.natural"], rates["fishery.f"]))
     middle = float(beliefs.share_caught(*(result.estimate(key).estimate for key in ("mortality.natural", "fishery.f"))))
-    return Estimate(middle, spread.se, min(spread.low, middle), max(spread.high, middle))
+    return spread.about(middle)
 
 
 def estimates(result: Assessment, units: Units) -> Rows:

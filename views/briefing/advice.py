@@ -15,8 +15,6 @@ def advice_section(advice: Advice, units: Units, simulated: bool = False) -> Sec
     drawn = [charts.verdict_by_natural(result), *charts.fit_charts(result.joint.fit, units)]
     return Section(
         "What the survey says" + " (simulated)" * simulated,
-        summary.next_step(advice),
-        warnings=[units.reword(each) for each in advice.cautions],
         header=header,
         rows=rows,
         charts=[marked(each, simulated) for each in drawn],

@@ -131,7 +131,7 @@ def test_copies_of_the_same_fish_do_not_make_it_sure(bass, advice):
 
 
 def test_the_scenario_tells_the_same_story_through_a_link(advice):
-    link = link_to(advice.scenario)
+    link = link_to(summary.scenario_of(advice))
     opened, today = from_document(from_link(link)), advice.assessment.today
     lakes = Plausible.assessed(opened)
     assert len(link) < 2600 and lakes.under(opened.fishery).spr == approx(today.spr)
