@@ -12,10 +12,21 @@ import numpy as np
 from files.tables.roles import Choices
 from files.tags.layout import Layout
 from files.tags.reader import read_tags
+from model.common import floats
 from model.tagging.analysis import Tagging
 from model.tagging.fitting import Fit
 from model.tagging.formulas import parse
-from model.tagging.simulated import simulated_histories
+from model.tagging.histories import Study
+from model.tagging.overdispersion import median_c_hat
+from model.tagging.posterior import posterior
+from model.tagging.retention import DoubleMarks, Retention
+from model.tagging.simulated import (
+    in_schools,
+    simulated_double_tags,
+    simulated_histories,
+    simulated_population,
+    spawning_run,
+)
 
 from .timing import megabytes, milliseconds, report
 
@@ -57,6 +68,27 @@ def coverage(studies: int) -> float:
     return 100 * float(np.mean(hits))
 
 
+def methods(large: Study) -> None:
+    rng, entry = np.random.default_rng(2), np.array([3, *[1] * 7]) / 10
+    usual = Study(simulated_population(rng, 3000, entry, 0.8, np.full(8, 0.3))[0])
+    days, both, one = floats(list(simulated_double_tags().values()))
+    marks, run = DoubleMarks(days / 365.25, both, one, two_tags=True), Study(spawning_run(rng, 4000, 12))
+    timed = {
+        "Tag loss, carried into a set of survival models": lambda: Tagging(usual, loss=Retention(marks).loss).trends(1),
+        "POPAN, 8 models over 8 years": lambda: Tagging(usual).popan(1),
+        "Movement by season, 12 occasions": lambda: Tagging(run).movement(1).movement,
+        "Posterior of time by time, 8 years": lambda: posterior(Fit(usual.every, parse("time"), parse("time"))),
+    }
+    for name, work in timed.items():
+        report(name, milliseconds(work, 3), "ms", 2000)
+    report(f"Median c-hat, {large.every.fish:,} fish", milliseconds(lambda: median_c_hat(large.every), 1), "ms", 30_000)
+    for c_hat in (1, 1.5, 2):
+        found = [median_c_hat(in_schools(rng, c_hat, 6000, np.full(8, 0.85), np.full(8, 0.5))) for _ in range(20)]
+        print(
+            f"A true c-hat of {c_hat} came back as {np.mean([each.estimate for each in found]):.2f}, over 20 studies."
+        )
+
+
 if __name__ == "__main__":
     data, many = Path(sys.argv[1]).read_bytes() if sys.argv[1:] else inp(39_321, 2), inp(393_210, 2)
     report("group*time with standard errors, reading included", milliseconds(partial(full_model, data), 3), "ms", 500)
@@ -69,4 +101,5 @@ if __name__ == "__main__":
     reading = partial(read_tags, log(1_000_000), Choices(), Layout())
     report("A log of 1,000,000 detections", milliseconds(reading, 1), "ms", 10_000)
     report("  memory", megabytes(reading), "MB", 1000)
+    methods(read_tags(data, Choices(), Layout()).study)
     print(f"95% intervals for survival covered the truth {coverage(1000):.1f}% of the time in 1,000 studies.")

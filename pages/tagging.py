@@ -6,7 +6,7 @@ from model.common import InputError, NoFit
 from ui.shell import sources, takeaway, text
 from ui.shell.navigation import ensure_navigation
 from ui.shell.reading import tabs_of
-from ui.tagging import data, reading, tag_loss
+from ui.tagging import counts, data, reading, tag_loss
 from ui.tagging import tabs as content
 from views.briefing.tagging import tagging_section
 from views.reading import TITLE
@@ -17,8 +17,10 @@ source = data.sidebar()
 try:
     results = data.results(source)
 except InputError as error:
+    content.for_advice(None)
     reading.refused(source, error)
 else:
+    content.for_advice(results)
     trends, shown, warnings = results.trends, results.shown, content.warnings(results)
     answer, corrected = str(trends) if isinstance(trends, NoFit) else summary.answer(trends), bool(results.retention)
     text.lead("Tagging", source.label, answer, content.more(results))
@@ -32,7 +34,7 @@ else:
             "Models and fit": partial(content.models, results),
             "Movement": partial(content.movement, results),
             "Abundance": partial(content.abundance, results),
-            "Tag returns": content.exploitation,
+            "Tag returns": counts.tab,
             "Tag loss": tag_loss.tab,
             "Use in the model": partial(content.use, results),
             **({TITLE: partial(reading.tab, source)} if results.file else {}),

@@ -65,7 +65,10 @@ class Encounters:
 
     def starts_outside(self, rows: Flags) -> bool:
         """Whether most fish have an encounter that is not among `rows`, as tagging would be."""
-        return 2 * np.unique(self.fish[self.keep & ~rows]).size > np.unique(self.fish[self.keep]).size
+        return bool(
+            2 * np.count_nonzero(np.bincount(self.fish[self.keep & ~rows]))
+            > np.count_nonzero(np.bincount(self.fish[self.keep]))
+        )
 
 
 def ended(column: Column) -> list[str]:

@@ -49,7 +49,7 @@ def frequency_columns(values: Floats, history: Whole, hinted: int | None) -> int
     most = values.shape[1]
     if most == 1:
         return 1
-    repeats = 1 - np.unique(2 * history + (values[:, 0] < 0)).size / len(values)
+    repeats = 1 - np.count_nonzero(np.bincount(2 * history + (values[:, 0] < 0))) / len(values)
     verdicts = ((at, _counts_fish(values, at, repeats)) for at in range(1, most))
     count, verdict = next((pair for pair in verdicts if not pair[1]), (most, False))
     leaves_none_empty = hinted and hinted <= most and np.all(values[:, :hinted].any(axis=1) | ~values.any(axis=1))

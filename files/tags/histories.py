@@ -9,7 +9,7 @@ from model.common import Floats, InputError, Labels, Whole, floats
 from model.tagging.histories import Histories, require_within_limits
 
 from ..tables.account import FIRST_ROWS
-from ..tables.table import Column, rows_named, some
+from ..tables.table import Column, rows_named, rows_without, some
 from .codes import Characters, Marks
 from .layout import Layout, Ledger
 
@@ -82,8 +82,8 @@ def _check_frequencies(marks: Marks, frequency: Floats, rows: Whole, ledger: Led
         raise InputError(f"Every history is all zeros, or has no fish: {rows_named(rows)}.")
     if lost := -frequency[frequency < 0].sum():
         ledger.notes.append(f"{lost:,.0f} fish have a negative frequency, and so were not released when last caught.")
-    ledger.left_out.append(("never seen", np.unique(rows[empty])))
-    ledger.left_out.append(("no fish", np.setdiff1d(rows[frequency == 0], rows[frequency != 0])))
+    ledger.left_out.append(("never seen", rows_without(rows[empty], rows[ever])))
+    ledger.left_out.append(("no fish", rows_without(rows[frequency == 0], rows[frequency != 0])))
 
 
 def _times(width: int, kept: Whole, years: Sequence[int], intervals: Sequence[float], notes: list[str]) -> Floats:
@@ -116,7 +116,9 @@ def gathered(
             "write a dot there in place of each 0."
         )
     seen, released = marks.seen[:, kept], (frequency > 0) & ~marks.removed
-    unsampled = marks.unsampled[:, kept] & np.logical_or.accumulate(seen > 0, axis=1)
+    unsampled = marks.unsampled[:, kept]
+    if unsampled.any():  # a dot before tagging is only a way to write 0
+        unsampled &= np.logical_or.accumulate(seen > 0, axis=1)
     if some_only := unsampled.any():
         ledger.notes.append(
             f"The dots in {rows_named(rows[unsampled.any(axis=1)])} were read as occasions on which those fish could "

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from model.tagging.histories import Histories, require_within_limits
 
 from ..tables.account import Account, ColumnRead
 from ..tables.numbers import number
-from ..tables.table import Column, rows_named
+from ..tables.table import Column, rows_named, rows_without
 from .codes import Marks, decoded, other_data_type
 from .frequencies import frequency_columns
 from .histories import aligned, gathered
@@ -69,7 +70,8 @@ def read_inp(text: str, layout: Layout, ledger: Ledger) -> tuple[Histories, Acco
     _even(records)
     parts, which, rows = _history_words(records.words), records.which, records.rows
     texts, history = np.unique(["".join(each[:parts]) for each in records.words], return_inverse=True)
-    values = floats([[number(word) for word in each[parts:]] for each in records.words])[which]
+    parsed_once = cache(number)
+    values = floats([list(map(parsed_once, each[parts:])) for each in records.words])[which]
     characters = aligned(Column("History", texts.tolist(), history[which].astype(np.int32)), rows, ledger.notes)
     numbers = values.shape[1]
     count = layout.frequencies or len(layout.group_names) or declared.groups
@@ -86,7 +88,7 @@ def read_inp(text: str, layout: Layout, ledger: Ledger) -> tuple[Histories, Acco
     line, group = np.nonzero(values[:, :count])
     if not line.size:
         raise InputError(f"Every history is all zeros, or has no fish: {rows_named(rows)}.")
-    ledger.left_out.append(("no fish", np.setdiff1d(rows[~values[:, :count].any(axis=1)], rows[line])))
+    ledger.left_out.append(("no fish", rows_without(rows[~values[:, :count].any(axis=1)], rows[line])))
     marks = Marks(marks.seen[line], marks.places, marks.removed[line], marks.unsampled[line])
     layout = replace(layout, intervals=layout.intervals or declared.intervals)
     histories = gathered(marks, values[line, group], (group, groups), rows[line], ledger, layout)
@@ -98,4 +100,4 @@ def read_inp(text: str, layout: Layout, ledger: Ledger) -> tuple[Histories, Acco
         ),
         *(ColumnRead(f"Number {at + 1}", "", "a covariate") for at in range(count, numbers)),
     ]
-    return histories, Account(columns, np.unique(rows).size, [], [], [])
+    return histories, Account(columns, rows_without(rows, rows[:0]).size, [], [], [])

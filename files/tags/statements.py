@@ -47,7 +47,7 @@ class Declared:
 @dataclass(frozen=True)
 class Records:
     words: list[list[str]]  # of each distinct record
-    which: np.ndarray  # for each record in the file
+    which: Whole  # for each record in the file
     rows: Whole
 
 
@@ -98,7 +98,7 @@ def parsed(text: str, notes: list[str]) -> tuple[Records, Declared]:
         )
     require_size(text.count(";"), 1)
     pieces = _REMARK.sub("", _COMMENT.sub(lambda found: " " + "\n" * found[0].count("\n"), text)).split(";")
-    tally, statements, titles = Counter(pieces), list[str](), list[int]()
+    statements, titles = list[str](), list[int]()
     usual = Counter(len(piece.split()) for piece in pieces[:2000] if not _STATEMENT.match(piece.lstrip()))
     usual.pop(0, None)
     width, records = (usual.most_common(1)[0][0] if usual.total() > 2 else 0), dict[tuple[str, ...], int]()
@@ -119,19 +119,21 @@ def parsed(text: str, notes: list[str]) -> tuple[Records, Declared]:
             lines = [(lines[0][0], whole)]
         return [(records.setdefault(tuple(line), len(records)), at) for at, line in lines]
 
-    known, row, which, rows = dict[str, list[tuple[int, int]]](), 1, [], []
-    for piece in pieces:
-        if (inside := known.get(piece)) is None:
-            inside = records_in(piece, row)
-            if statements and re.match(r"proc\s+(estimate|stop)", statements[-1], re.IGNORECASE) and records:
-                break  # the rest describes MARK's models
-            if tally[piece] > 1:
-                known[piece] = inside
-        for code, at in inside:
-            which.append(code)
-            rows.append(row + at)
-        row += piece.count("\n")
+    numbers = dict[str, int]()
+    codes = np.array([numbers.setdefault(piece, len(numbers)) for piece in pieces])
+    heights, inside = np.array([piece.count("\n") for piece in numbers])[codes], []
+    starts = 1 + np.cumsum(heights) - heights
+    for piece, first in zip(numbers, np.unique(codes, return_index=True)[1].tolist(), strict=True):
+        before = len(statements)
+        inside.append(records_in(piece, int(starts[first])))
+        if records and statements[before:] and re.match(r"proc\s+(estimate|stop)", statements[-1], re.IGNORECASE):
+            codes, starts = codes[:first], starts[:first]  # the rest describes MARK's models
+            break
+    sizes = np.array(list(map(len, inside)))
+    flat, times = np.array([each for piece in inside for each in piece], dtype=np.int64).reshape(-1, 2), sizes[codes]
+    at = np.repeat((np.cumsum(sizes) - sizes)[codes] - np.cumsum(times) + times, times) + np.arange(times.sum())
+    which, rows = flat[at, 0], np.repeat(starts, times) + flat[at, 1]
     require_size(len(rows), 1)
     notes += [f"Left out {rows_named(titles)}, taken as a title."] if titles else []
-    found = Records(list(map(list, records)), np.array(which, dtype=np.int32), np.array(rows, dtype=np.int64))
+    found = Records(list(map(list, records)), which, rows)
     return found, _declared(statements, comments)

@@ -43,9 +43,10 @@ class Tagging:
 
     def _once(self, name: str, work: Callable[[], Found], key: object = None) -> Found:
         """The last result of that name, or its refusal, while `key` stays the same."""
-        if name not in self._results or self._results[name][0] != key:
-            self._results[name] = key, attempt(work)
-        result: Found | NoFit = self._results[name][1]
+        last = self._results.get(name)  # read once, since an example's results are shared among threads
+        if last is None or last[0] != key:
+            last = self._results[name] = key, attempt(work)
+        result: Found | NoFit = last[1]
         if isinstance(result, NoFit):
             raise NoFit(str(result))
         return result

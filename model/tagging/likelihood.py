@@ -5,6 +5,7 @@ period the log odds of each move against staying. The cost does not depend on th
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -51,9 +52,13 @@ class Likelihood:
         moves = move_chances(own[..., 2 * rows :].reshape(*own.shape[:-1], periods, places * (places - 1)), places)
         return both[..., 0, :, :], both[..., 1, :, :] * self.data.sampled[..., None], moves
 
-    @property
+    @cached_property
     def _still_tagged(self) -> Floats:
         return np.exp(-self.loss[0] * self.data.newly_tagged)[:, None]
+
+    def _with_tag(self, yearly: Floats) -> Floats:
+        """The chance of ending each interval alive and still tagged."""
+        return floats((yearly * np.exp(-self.loss[1])) ** self.intervals[:, None])
 
     def _membership(self, groups: int) -> Floats:
         return floats(np.arange(groups)[:, None] == self.data.group)
@@ -65,7 +70,7 @@ class Likelihood:
         size, each, ways, of_moves = rates.shape[1], np.arange(places), places * (places - 1), move_slopes(moves)
         unseen, unseen_slopes = np.zeros((batches, rows, places)), np.zeros((batches, rows, places, size))
         ever, ever_slopes = np.zeros((batches, rows)), np.zeros((batches, rows, size))
-        deviance, score = 0.0, np.zeros((batches, size))
+        deviance, score, with_tag = 0.0, np.zeros((batches, size)), self._with_tag(yearly)
         information = np.zeros((batches, size, size) if with_information else (batches, 0, 0))
 
         def count(found: Floats, released: Floats, chance: Floats, slopes: Floats) -> None:
@@ -80,7 +85,7 @@ class Likelihood:
         for step, (years, period) in enumerate(zip(self.intervals.tolist(), self.period.tolist(), strict=True)):
             out, own = (step + 1) * places, step * places + each
             unseen[:, own, each] = self._still_tagged
-            survival, p = (yearly[:, None, step] * np.exp(-self.loss[1])) ** years, detection[:, None, step]
+            survival, p = with_tag[:, None, step], detection[:, None, step]
             alive, slopes = unseen[:, :out] * survival, unseen_slopes[:, :out] * survival[..., None]
             slopes[:, :, each, own] += alive * years * (1 - yearly[:, None, step])
             if places > 1:
@@ -94,6 +99,8 @@ class Likelihood:
             ever[:, :out] += seen.sum(axis=2)
             ever_slopes[:, :out] += seen_slopes.sum(axis=2)
         count(data.never_seen, data.released, np.maximum(1 - ever, 1e-16), -ever_slopes)
+        if np.array_equal(data.group, range(len(rates))):
+            return Evaluation(deviance, score, information)
         member = self._membership(len(rates))
         return Evaluation(deviance, member @ score, np.tensordot(member, information, 1))
 
@@ -101,7 +108,7 @@ class Likelihood:
         """The log likelihood and score of rates shaped (trial, group, rate): one pass forward, and one back."""
         data, (yearly, detection, moves) = self.data, self._chances(rates)
         trials, (batches, rows, steps, places) = len(rates), data.next_seen.shape
-        survival, each = (yearly * np.exp(-self.loss[1])) ** self.intervals[:, None], np.arange(places)
+        survival, each = self._with_tag(yearly), np.arange(places)
         leaving, arriving = np.zeros((2, trials, batches, steps, rows, places))
         unseen = np.zeros((trials, batches, rows, places))
         for step, period in enumerate(self.period.tolist()):

@@ -16,6 +16,7 @@ from .maximum import Maximum, along
 
 CONVERGED_BELOW = 1.1  # R-hat, as in Zentner et al.
 FEW_RECAPTURES = 100
+_MANY_RECAPTURES = 1000
 _CHAINS, _WARM_UP, _DRAWS, _MOST_ROUNDS = 24, 60, 100, 4
 _MOST_CELLS = 40_000  # of the m-array
 Density = Callable[[Floats], tuple[Floats, Floats]]  # the log density of each row, and its slopes
@@ -103,17 +104,25 @@ def _prior(fit: Fit, weights: Floats, rates: Floats) -> tuple[Floats, Floats, Fl
     return np.sum(weights * logs, axis=(-1, -2)), weights * slopes, weights * bend
 
 
-class _Chains:
-    """Many at once, each started well away from the mode."""
+def _free_directions(fit: Fit, mode: Floats) -> Floats:
+    """Many recaptures make a narrow, bent ridge of confounded rates, on which chains stall. It is then cut across.
 
-    def __init__(self, density: Density, mode: Floats, covariance: Floats) -> None:
-        self._density, self._rng, self.root, self.step = (
-            density,
-            np.random.default_rng(0),
-            np.linalg.cholesky(covariance),
-            0.5,
-        )
-        self.at = mode + 1.5 * self._rng.standard_normal((_CHAINS, mode.size)) @ self.root.T
+    That changes only the prior of the confounded rates, which so many recaptures outweigh.
+    """
+    if fit.histories.m_array.next_seen.sum() < _MANY_RECAPTURES:
+        return np.eye(mode.size)
+    design = fit.top.design
+    information = np.sum(design.mT @ fit.likelihood.evaluate(design @ mode).information @ design, axis=0)
+    return floats(np.linalg.eigh(information)[1][:, fit.top.never_estimable.shape[1] :])
+
+
+class _Chains:
+    """Many at once, each started well away from the mode, which is at 0."""
+
+    def __init__(self, density: Density, covariance: Floats) -> None:
+        self._density, self._rng = density, np.random.default_rng(0)
+        self.root, self.step = np.linalg.cholesky(covariance), 0.5
+        self.at: Floats = 1.5 * self._rng.standard_normal((_CHAINS, len(covariance))) @ self.root.T
         self._log, self._slopes = density(self.at)
 
     def advance(self, adapt: bool) -> Floats:
@@ -150,16 +159,18 @@ def posterior(fit: Fit, c_hat: float = 1.0, progress: Progress = unwatched) -> P
         information = data.information / c_hat + bend[..., None] * np.eye(bend.shape[1])
         return Evaluation(data.deviance / c_hat - 2 * float(log), data.score / c_hat + slopes, information)
 
-    def density(beta: Floats) -> tuple[Floats, Floats]:
-        rates = (beta @ flat.T).reshape(len(beta), *design.shape[:2])
-        (log, score), (prior, slopes, _) = fit.likelihood.many(rates), _prior(fit, weights, rates)
-        return log / c_hat + prior, (score / c_hat + slopes).reshape(len(beta), -1) @ flat
-
     mode = Maximum(design, fit.start, with_prior, cells)
-    guess, kinds = floats(np.linalg.inv(mode.information)), KINDS[: 2 + (len(fit.histories.places) > 1)]
+    free, kinds = _free_directions(fit, mode.beta), KINDS[: 2 + (len(fit.histories.places) > 1)]
+    guess, centre, flat = floats(np.linalg.inv(free.T @ mode.information @ free)), flat @ mode.beta, flat @ free
+
+    def density(away: Floats) -> tuple[Floats, Floats]:
+        rates = (centre + away @ flat.T).reshape(len(away), *design.shape[:2])
+        (log, score), (prior, slopes, _) = fit.likelihood.many(rates), _prior(fit, weights, rates)
+        return log / c_hat + prior, (score / c_hat + slopes).reshape(len(away), -1) @ flat
+
     confounded, kept = {kind: _confounded(fit, kind) for kind in kinds}, []
     with np.errstate(all="ignore"):  # a path that runs off to infinity is simply rejected
-        chains = _Chains(density, mode.beta, guess)
+        chains = _Chains(density, guess)
         early = floats([chains.advance(True) for _ in range(_WARM_UP // 2)])[10:].reshape(-1, len(guess))
         trust = len(early) / (len(early) + 10 * len(guess))
         chains.root = np.linalg.cholesky(trust * np.cov(early.T) + (1 - trust) * guess)
@@ -167,7 +178,7 @@ def posterior(fit: Fit, c_hat: float = 1.0, progress: Progress = unwatched) -> P
             kept += [chains.advance(index < 0)][index < 0 :]
             progress((index + _WARM_UP) / (_WARM_UP + _DRAWS * (max(index, 0) // _DRAWS + 1)))
             if kept and len(kept) % _DRAWS == 0:
-                draws = {kind: fit.values(kind, floats(kept)) for kind in kinds}
+                draws = {kind: fit.values(kind, mode.beta + floats(kept) @ free.T) for kind in kinds}
                 worst = max(float(r_hat(draws[kind])[~confounded[kind]].max(initial=1)) for kind in kinds)
                 if worst < 1.03:
                     break

@@ -1,5 +1,6 @@
 """Simulated tagging studies with known true values, for the examples and for checking that the fits recover them."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ SENIORITY = 0.95
 NETTED, DETECTED = 0.15, 0.8
 MOVES = floats([[0.7, 0.25, 0.05], [0.1, 0.8, 0.1], [0.05, 0.35, 0.6]])
 MOVING_SURVIVAL, MOVING_DETECTION = 0.75, 0.55
+SEASONAL_MOVES = floats([[[0.4, 0.6], [0.1, 0.9]], [[0.95, 0.05], [0.7, 0.3]]])
 INITIAL_RETENTION, YEARLY_LOSS = 0.95, 0.15
 
 
@@ -41,12 +43,13 @@ def _places_seen(
     rng: np.random.Generator, fish: int, survival: Floats, detection: Floats, moves: Floats = MOVES
 ) -> np.ndarray:
     """Histories of fish tagged on random occasions, as the number of the place where each was seen."""
-    tagged, place = rng.integers(survival.size, size=fish), rng.integers(len(moves), size=fish)
+    moves = moves.reshape(-1, *moves.shape[-2:])  # several matrices are taken in turn
+    tagged, place = rng.integers(survival.size, size=fish), rng.integers(moves.shape[1], size=fish)
     seen, alive = np.zeros((fish, survival.size + 1), dtype=np.int8), np.zeros(fish, dtype=bool)
     for occasion in range(survival.size + 1):
         if occasion:
             alive &= rng.random(fish) < survival[occasion - 1]
-            place = (rng.random((fish, 1)) > moves.cumsum(axis=1)[place, :-1]).sum(axis=1)
+            place = (rng.random((fish, 1)) > moves[(occasion - 1) % len(moves)].cumsum(axis=1)[place, :-1]).sum(axis=1)
         caught = (tagged == occasion) | (alive & (rng.random(fish) < detection[occasion - 1]))
         seen[:, occasion], alive = caught * (place + 1), alive | (tagged == occasion)
     return seen
@@ -65,6 +68,12 @@ def _of_one_group(seen: np.ndarray, places: tuple[str, ...]) -> Histories:
     return Histories(
         seen, np.ones(fish), np.ones(fish, dtype=bool), *one_group, names, np.ones(occasions - 1), places
     ).pooled()
+
+
+def spawning_run(rng: np.random.Generator, fish: int, occasions: int = 9) -> Histories:
+    """Fish that leave the lake for the river after winter, and come back after spring."""
+    seen = _places_seen(rng, fish, np.full(occasions - 1, 0.85), np.full(occasions - 1, 0.5), SEASONAL_MOVES)
+    return replace(_of_one_group(seen, ("Lake", "River")), seasons=(("winter", "spring") * occasions)[:occasions])
 
 
 def in_schools(rng: np.random.Generator, c_hat: float, fish: int, survival: Floats, detection: Floats) -> Histories:

@@ -1,37 +1,33 @@
 """The Tagging page's results."""
 
-from typing import Any
+import math
 
 import streamlit as st
 
 from files.examples import KLAMATH
 from model.common import NoFit, attempt
 from model.figures import figure
-from model.parameters import AnyTable, declared, validated
 from model.statistics import Estimate
 from model.tagging.abundance import FEW_RECAPTURES, Recaptures, jolly_seber
 from model.tagging.analysis import MEDIAN, Tagging
 from model.tagging.popan import Popan
 from model.tagging.posterior import is_thin
-from model.tagging.returns import MONTHS_TO_HARVEST, USUAL_MONTHS, Returns, exploitation_from, with_retention
 from model.tagging.selection import Ranking
 from model.tagging.updates import fishing_update, size_update
 from views.headline import Rows
 from views.tagging import abundance as counting
 from views.tagging import charts, summary, uncertainty
 from views.tagging import movement as moving
-from views.tagging.tag_loss import carried_into_returns, carried_into_survival
+from views.tagging.tag_loss import carried_into_survival
 
 from ..shell import species, state, text
 from ..shell.chart import table_with_download
-from ..shell.controls import progress_bar, remembered, remembered_number, section
+from ..shell.controls import progress_bar, remembered, section
 from ..shell.sources import show_charts
 from ..shell.updates import offer, split_mortality
-from . import tag_loss
+from . import counts
 from .data import PAGE, Results
 
-# Spotted Sucker at the 2019 gigging tournaments (Zentner et al. 2023).
-_RETURNS = {"tagged": 372, "returned": 11, "retention": 0.83}
 _MOVES = "Between occasions, a survivor"
 _RECAPTURES = {"marked": 50, "examined": 40}
 
@@ -152,15 +148,6 @@ def movement(results: Results) -> None:
     _posterior(results, ranking, {"movement": _MOVES})
 
 
-def _typed(table: type[AnyTable], example: dict[str, Any], across: int, without: tuple[str, ...] = ()) -> AnyTable:
-    values, columns = {}, st.columns(across)
-    for place, (name, parameter) in enumerate(each for each in declared(table).items() if each[0] not in without):
-        with columns[place % across]:
-            start = example.get(name, table.model_fields[name].default)
-            values[name] = remembered_number(f"{table.__name__}:{name}", parameter, start)
-    return validated(table, values)
-
-
 def _popan(results: Results) -> Popan | NoFit:
     with progress_bar("Fitting the POPAN models") as progress:
         return attempt(lambda: _fitted(results).popan(results.c_hat, progress))
@@ -185,36 +172,11 @@ def abundance(results: Results) -> None:
         notes = counting.popan_notes(popan) if isinstance(popan, Popan) else []
         text.note(" ".join([*notes, *[counting.UNCORRECTED] * bool(results.retention)]))
     st.subheader("A lower bound, from few or no recaptures", anchor=False)
-    counts = _typed(Recaptures, _RECAPTURES, 3)
-    header, rows = counting.bound_table(counts)
+    header, rows = counting.bound_table(counts.typed(Recaptures, _RECAPTURES, 3))
     text.table(header, rows, numbers=(1, 2))
     text.note(
         "The boxes start at made-up numbers: type your own. Tagged and untagged fish must be equally easy to catch."
     )
-
-
-def _returns() -> tuple[Estimate, str]:
-    retention = tag_loss.own()
-    counts = _typed(Returns, _RETURNS, 4, ("retention", "retention_se") if retention else ())
-    is_example = counts == Returns.model_validate(_RETURNS | ({"retention": 1.0} if retention else {}))
-    if retention:
-        with st.columns(4)[0]:
-            months = remembered_number("Returns:months", MONTHS_TO_HARVEST, USUAL_MONTHS) if retention.has_times else 0
-        counts = with_retention(counts, retention, months)
-        text.note(carried_into_returns(counts, retention, months))
-    if is_example:
-        text.note(
-            "The boxes start at Spotted Sucker in the 2019 gigging tournaments (Zentner et al. 2023). Type your own."
-        )
-    share = exploitation_from(counts)
-    st.markdown(
-        f"**{summary.exploitation_in_words(share)}** A correction left at 100% makes this too low if it is not."
-    )
-    return share, "the Spotted Sucker example" if is_example else f"{counts.tagged:,} tagged fish"
-
-
-def exploitation() -> None:
-    _returns()
 
 
 def use(results: Results) -> None:
@@ -225,6 +187,10 @@ def use(results: Results) -> None:
     written = results.file.species if results.file else KLAMATH[results.source.name].partition(" (")[0]
     if way != ways[1] and not results.source.simulated and not species.confirm(PAGE, written):
         return
+    if way != ways[2]:
+        text.note(
+            "With a survey of the same lake, the Advice page weighs your tags together with it, which is sounder."
+        )
     if way == ways[0]:
         if (shown := results.shown) is None or shown.z is None:
             raise NoFit("There is no usable estimate of survival to send.")
@@ -233,7 +199,7 @@ def use(results: Results) -> None:
         st.warning(f"{summary.emigration(bool(results.retention))} Emigration would be taken for deaths.")
         updates = split_mortality(PAGE, shown.z, f"{source} in {name}", {})
     elif way == ways[1]:
-        share, name = _returns()
+        share, name = counts.returns()
         updates = [fishing_update(state.scenario(), share, name)]
     else:
         popan, sizes = _popan(results), jolly_seber(_fitted(results).study.captures)
@@ -264,3 +230,14 @@ def use(results: Results) -> None:
         if "simulated" in lake.lower() or not results.source.simulated or way == ways[1]
         else f"{lake}, with simulated tags",
     )
+
+
+def for_advice(results: Results | None) -> None:
+    """Only what the user's own file or counts give at present, and never an example."""
+    values, shown = dict[str, float](), results.shown if results and not results.source.is_example else None
+    if shown and shown.z:
+        survival = math.exp(-shown.z.estimate)
+        values |= {"survival": survival, "survival_error": survival * shown.z.se}
+    if share := counts.own_exploitation():
+        values |= {"exploitation": share.estimate, "exploitation_error": share.se}
+    state.session().inputs[f"{PAGE}:for advice"] = values

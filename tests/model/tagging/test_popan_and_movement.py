@@ -15,11 +15,11 @@ from model.tagging.fitting import Fit
 from model.tagging.formulas import parse
 from model.tagging.histories import Histories, Study
 from model.tagging.retention import TagLoss
-from model.tagging.simulated import simulated_histories, simulated_population
+from model.tagging.simulated import SEASONAL_MOVES, simulated_histories, simulated_population, spawning_run
 from views.tagging import abundance, movement
 
 ENTRY = np.array([5, 1, 1, 1, 1, 1]) / 10
-TO_THE_RIVER, TO_THE_LAKE = np.array([[0.4, 0.6], [0.1, 0.9]]), np.array([[0.95, 0.05], [0.7, 0.3]])
+TO_THE_RIVER, TO_THE_LAKE = SEASONAL_MOVES
 
 
 def test_popan_matches_a_likelihood_summed_over_each_history():
@@ -103,6 +103,12 @@ def test_each_interval_takes_the_matrix_of_the_season_in_which_it_starts():
     assert list(shown.fits[0].moves.names) == ["winter", "spring"] and shown.fits[0].parameters == 6
     assert shown.movement.values == approx(np.array([TO_THE_RIVER, TO_THE_LAKE]), abs=1e-4)
     assert movement.comparison(tagging.movement_models(1)).startswith("Movement differs by season")
+
+
+def test_a_simulated_spawning_run_is_recovered():
+    rates = Tagging(Study(spawning_run(np.random.default_rng(0), 1500)), "1", "1").movement(1).movement
+    for cell in np.ndindex(2, 2, 2):
+        assert abs(rates.values[cell] - SEASONAL_MOVES[cell]) < 3 * rates.estimate(cell).se < 0.12
 
 
 def test_movement_by_group_is_found_only_where_it_is_so():
