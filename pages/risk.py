@@ -20,7 +20,7 @@ except InputError as error:
     text.lead("Risk", subject(today.scenario), "These futures cannot be run.")
     st.error(text.plain(str(error)))
 else:
-    text.lead("Risk", subject(today.scenario), summary.answer(result), summary.more(result, safe))
+    text.lead("Risk", subject(today.scenario), summary.answer(result), summary.more(result, safe, advised))
     text.warn(summary.warnings(today))
     text.show_headlines(summary.headlines(result, safe, units))
     said = [status(today), summary.advice(result, advised, units) if advised else ""]

@@ -50,7 +50,7 @@ def risk_result(name: str, settings: list[str]) -> Result:
         loaded.scenario.name,
         "",
         summary.answer(result),
-        summary.more(result, safe),
+        summary.more(result, safe, advised),
         *filter(None, [status(today), advised and summary.advice(result, advised, METRIC)]),
         *aligned([header, *rows]),
         "",

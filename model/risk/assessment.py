@@ -13,10 +13,9 @@ from ..scenario.fishery import HIGHEST_F
 from ..scenario.risk import Risk
 from ..statistics import Fan
 from .draws import MEASURABLE, SOURCES
-from .futures import Futures, Paths, copy_with_futures, failures, other_curve
+from .futures import Futures, Paths, copy_with_futures, failures, other_curve, rebuilt_level
 
 BAD_YEAR = 0.1
-_REBUILT_MARGIN = 0.1  # above the danger line
 _FUTURES_FOR_SOURCES = 500
 
 
@@ -47,10 +46,6 @@ class Assessment:
     rules: list[RuleRisk]  # no fishing, today's rule, then the pinned ones
     other_curve: str | None
     on_other_curve: list[RuleRisk]  # the same rules; empty without another curve
-
-
-def rebuilt_level(risk: Risk) -> float:
-    return risk.threshold + _REBUILT_MARGIN
 
 
 def _years_to_rebuild(share: Floats, risk: Risk) -> Floats:

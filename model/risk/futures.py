@@ -23,6 +23,7 @@ _CELLS_AT_ONCE = 25_000
 _CELLS_KEPT = 500_000  # up to this many, the lakes are built once for all rules
 MOST_WORK = 1e9  # fish groups followed for a year, for one rule
 _FEWEST_AT_THE_START = 0.02  # of the unfished lake's recruits
+_REBUILT_MARGIN = 0.1  # above the danger line
 _PAST_YEARS = 30
 
 Batch = tuple[slice, Plausible, Floats]  # which futures, their lakes, and the fish that they start with
@@ -36,11 +37,18 @@ class Paths:
     catch_kg: Floats
 
 
+def rebuilt_level(risk: Risk) -> float:
+    return risk.threshold + _REBUILT_MARGIN
+
+
 def failures(share: Floats, risk: Risk) -> Flags:
-    """The futures that fall below the line, or that start there and stay too long."""
+    """The futures that are ever below the line. One that starts unrebuilt has its first years forgiven.
+
+    No rule can undo at once what earlier fishing and earlier year classes have done.
+    """
     below = share < risk.threshold
-    from_the_start = np.logical_and.accumulate(below, axis=0)
-    return (below & ~from_the_start).any(axis=0) | from_the_start[min(risk.grace_years, len(share) - 1)]
+    later = below[min(risk.grace_years, len(share) - 1) :].any(axis=0)
+    return np.where(share[0] < rebuilt_level(risk), later, below.any(axis=0))
 
 
 def _effort(fishing: Fishing) -> float:
@@ -65,7 +73,9 @@ class Futures:
         self._past = _PAST_YEARS if self._from_today else 0
         self._inputs = inputs(today.scenario, today.population, active)
         self._luck = luck(self.risk.model_copy(update={"years": self._past + self.risk.years}), active)
-        self._groups = groups_for(today.scenario) if "growth.linf" in self._inputs.values else GROWTH_GROUPS
+        # With nothing unsure about the fish, every future is the Harvest page's lake, growth group for growth group.
+        is_sure = set(active) == SOURCES.keys() and all(key.startswith("recruitment.") for key in self._inputs.values)
+        self._groups = GROWTH_GROUPS if is_sure else groups_for(today.scenario)
         self._cells = min(len(today.population.life.length), self._groups) * today.scenario.stock.max_age
 
     def require_affordable(self, fishing: Fishing) -> None:

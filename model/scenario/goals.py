@@ -33,7 +33,7 @@ class Least(Table):
     mean_length_mm: Annotated[
         float | None, P("Mean length kept", "The average length of the harvest.", 0, LONGEST_MM, "mm", step=10)
     ] = None
-    fish_kept: Annotated[float | None, P("Fish kept a year", "The number harvested.", 0, 1e12, step=10)] = None
+    fish_kept: Annotated[float | None, P("Fish kept", "The number harvested in a year.", 0, 1e12, step=10)] = None
     catch_per_trip: Annotated[
         float | None, P("Catch on a trip", "Legal-size fish caught by one angler, kept or not.", 0, 1000, step=0.1)
     ] = None

@@ -41,7 +41,8 @@ class Risk(Table):
         int,
         P(
             "Years allowed for rebuilding",
-            "A lake that starts below the line is not counted against a rule that lifts it within this time.",
+            "In a lake that starts below the danger line, or within 10 points of it, dips in these first years are not "
+            "counted against a rule.",
             0,
             100,
             kind="whole",

@@ -56,7 +56,9 @@ def test_the_briefings_rule_is_in_its_tables_once(surveyed):
     ):
         first, rules, risk, _ = sections(Analysis(scenario), METRIC)
         for table in (rules, risk):
-            assert [row[0] for row in table.rows if row[0].startswith(name)] == [name]
+            assert [cell for cell in (*table.header, *(row[0] for row in table.rows)) if cell.startswith(name)] == [
+                name
+            ]
         rule = first.findings[1][0].partition(": ")[2]
         assert rule in risk.more and name in risk.charts[1].title
-        assert first.notes[0].startswith("What was borrowed: From") and "Assumed, not measured" in first.notes[1]
+        assert first.caveats[0][1].startswith("From") and "Assumed, not measured" in first.caveats[1][1]

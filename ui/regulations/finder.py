@@ -84,7 +84,7 @@ def _controls() -> None:
     places = [column for _ in range(0, len(names) + 1, 4) for column in st.columns(4, vertical_alignment="bottom")]
     for column, name in zip(places, names, strict=False):
         with column:
-            per = scale_of(scenario).short * (name == "fish_kept")
+            per = (scale_of(scenario).short or " a year") * (name == "fish_kept")
             at_least = replace(GOALS[name], label=f"{GOALS[name].label}{per} at least")
             empty = "not overfished" if name == "spr" else "no goal"
             number_box(f"goal:{name}", at_least, stated[name], partial(_set_goal, name), empty)

@@ -50,12 +50,12 @@ def borrowed(scenario: Scenario) -> str:
 def not_known(scenario: Scenario) -> str:
     sources, assumed, survey = sources_of(scenario), _named(scenario, "assumed"), surveyed(scenario)
     said = [f"Assumed, not measured: {assumed}." if assumed else ""]
-    said += ["The lake's size, so catches are not totals."] * (not scale_of(scenario).known)
+    said += ["The lake's size is unknown, so catches are not totals."] * (not scale_of(scenario).known)
     if survey:
         said.append(
             "Ages show all deaths together, so how many are due to fishing is known only as well as the range shows."
         )
     elif "mortality.natural" not in estimated_keys(scenario) and "mortality.natural" not in sources:
-        said.append("How far off natural mortality could be, though the answer turns on it.")
-    said.append("How the young follow the eggs, and how bad the bad years are: Risk assumes both.")
+        said.append("No error is given for natural mortality, though the answer turns on it.")
+    said.append("Risk assumes how the young follow the eggs, and how bad the bad years are.")
     return " ".join(filter(None, said))

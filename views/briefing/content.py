@@ -30,6 +30,7 @@ from .caveats import borrowed, not_known
 from .section import Section
 
 QUESTION = "What does this much fishing do to the lake?"
+_MOST_COLUMNS = 10
 RECOMMENDED = "Recommended"
 
 
@@ -63,8 +64,8 @@ def _answer(
         [units.reword(warning) for warning in (*verdict.warnings(today), trouble) if warning],
         headlines(today, units),
         charts=[ages, catch],
-        notes=[f"What was borrowed: {borrowed(today.scenario)}", f"What is not known: {not_known(today.scenario)}"]
-        + [said.details] * bool(said.details),
+        caveats=[("What was borrowed.", borrowed(today.scenario)), ("What is not known.", not_known(today.scenario))],
+        notes=[said.details] * bool(said.details),
         sheets={"Through time": years.table, "SPR": spr.table},
         findings=[
             *([risk.verdict(assessed)] if assessed else []),
@@ -76,6 +77,8 @@ def _answer(
 def _rules(today: Analysis, found: finder.Search, units: Units, axes: Axes) -> Section:
     outcomes = compare.compare(today.scenario)
     header, rows = comparison.as_text(outcomes, units)
+    if len(header) > _MOST_COLUMNS:  # a rule to a column, so that the table fits the page
+        header, *rows = map(list, zip(header, *rows, strict=True))
     names, words = [each.name for each in outcomes], comparison.descriptions(outcomes, units)
     return Section(
         "Rules compared",
@@ -112,7 +115,7 @@ def _risk(result: Assessment, safe: SafeRate, recommended: str, units: Units, ax
     return Section(
         "Risk",
         risk.answer(result),
-        f"{risk.more(result, safe)} {chosen}".strip(),
+        f"{risk.more(result, safe, recommended)} {chosen}".strip(),
         risk.warnings(today),
         header=header,
         rows=rows,

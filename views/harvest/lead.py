@@ -31,12 +31,9 @@ def lead(analysis: Analysis, units: Units = METRIC, too_risky: bool | None = Non
         first, sizes = change.in_words(analysis, before, (ranges.spr_of(before), ranges.spr_of(analysis)), units)
         said, details = [first, bag.in_brief, *standing], [sizes, *details]
     elif status and surveyed(scenario):
-        said = [
-            status,
-            f"At the likeliest values, {_lowered(verdict.answer(analysis, units))}",
-            bag.in_brief,
-            standing[1],
-        ]
+        few = verdict.too_few_spawners(analysis) and not analysis.collapsed
+        likeliest = f"At the likeliest values, {_lowered(verdict.answer(analysis, units))}"
+        said = [status, likeliest, "So few spawners would not be safe." if few else standing[1], bag.in_brief]
     else:
         said = [verdict.answer(analysis, units), bag.in_brief, *standing]
     more = [*said[1:], *placeholder_fishing(scenario)]

@@ -94,10 +94,15 @@ def outlook(analysis: Analysis, too_risky: bool | None = None) -> str:
     return f"{eggs}, and the catch is {'near' if is_near else 'below'} the most that the lake can keep giving."
 
 
+def too_few_spawners(analysis: Analysis) -> bool:
+    line = max(analysis.scenario.risk.threshold, _FEW_SPAWNERS)
+    return bool(analysis.fished.spawners < line * analysis.unfished.spawners)
+
+
 def danger(analysis: Analysis, too_risky: bool | None = None) -> str:
     """A clause on what egg output alone would hide. Empty where the spawners are well clear of Risk's line."""
     risk, left = analysis.scenario.risk, float(analysis.fished.spawners / analysis.unfished.spawners)
-    if left < max(risk.threshold, _FEW_SPAWNERS):
+    if too_few_spawners(analysis):
         return f"only {percent(left)} of the spawners are left, which is too few to be safe"
     if may_be_too_risky(analysis) if too_risky is None else too_risky:
         return (

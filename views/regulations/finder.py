@@ -19,7 +19,7 @@ from ..headline import Headline
 from ..provenance import placeholder_fishing
 from ..scale import scale_of
 from .bags import resting_on
-from .rules import in_words
+from .rules import in_words, sentence
 
 _GOAL_PHRASES = {
     "spr": "egg output (SPR) of at least {}",
@@ -122,10 +122,10 @@ def headlines(result: Search, today: Analysis, units: Units) -> list[Headline]:
 
     scale = scale_of(today.scenario)
     labels = (
-        "Lasting catch" if scale.known else f"Yearly catch{scale.short}",
-        "Egg output (SPR)",
-        f"Fish kept{scale.short or ' a year'}",
-        "Mean length kept",
+        "lasting catch" if scale.known else f"catch{scale.short}",
+        "egg output (SPR)",
+        "fish kept a year",
+        "mean length kept",
     )
     helps = (
         f"The sustained yield. {scale.note}".strip(),
@@ -133,7 +133,8 @@ def headlines(result: Search, today: Analysis, units: Units) -> list[Headline]:
     )
     shown = values(result.best[0].analysis if result.best else today)
     against = [f"Today's rule: {value}" if result.best else "Under today's rule" for value in values(today)]
-    return [Headline(*each) for each in zip(labels, shown, against, helps, strict=True)]
+    named = [f"Best rule: {label}" if result.best else sentence(label) for label in labels]
+    return [Headline(*each) for each in zip(named, shown, against, helps, strict=True)]
 
 
 def listed_in_words(rule: Listed, result: Search, units: Units) -> tuple[str, str]:

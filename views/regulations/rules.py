@@ -2,6 +2,7 @@
 
 from model.figures import Units, figure, listed, percent
 from model.harvest.fishing import exploitation
+from model.risk.draws import surveyed
 from model.scenario.fishery import Fishery
 from model.scenario.scenario import Scenario
 
@@ -61,6 +62,10 @@ def in_words(fishery: Fishery, scenario: Scenario, units: Units) -> str:
         parts.append(f"take {percent(before)} before spawning" if before else "open only after spawning")
     if fishery.quota_kg is not None:
         return f"{listed(parts)}, with a quota of {units.quantity(fishery.quota_kg, 'kg', 4)} a year"
+    survey, now = surveyed(scenario), scenario.fishery
+    if survey and "fishery.f" in survey.keys and now.f and now.quota_kg is None:  # today's F is itself unsure
+        effort = "as today" if fishery.f == now.f else f"at {percent(fishery.f / now.f)} of today's"
+        return f"{listed(parts)}, with fishing {effort}"
     share = float(exploitation(fishery.f, scenario.mortality.natural, fishery.timing == "year-round"))
     rate = f"{percent(share)} of {fish_exposed(fishery)} a year (F = {figure(fishery.f)})"
     return f"{listed(parts)}, {taking(scenario, fishery)} {rate}"

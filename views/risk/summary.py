@@ -5,8 +5,10 @@ from typing import Any
 from model.figures import Units, figure, in_100, listed, percent
 from model.harvest.analysis import Analysis
 from model.regulations.rules import rules_side_by_side
-from model.risk.assessment import Assessment, Driver, RuleRisk, SafeRate, rebuilt_level
+from model.risk.assessment import Assessment, Driver, RuleRisk, SafeRate
 from model.risk.draws import RANGES, SIZES, SOURCES, estimated_keys, surveyed
+from model.risk.futures import rebuilt_level
+from model.scenario.fishery import TODAY
 from model.scenario.scenario import PARAMETERS
 
 from ..harvest.charts import CURVE_NAMES
@@ -53,9 +55,13 @@ def basis(today: Analysis) -> str:
     return " ".join(["Every range behind these figures is assumed, not measured.", *placeholder_fishing(scenario)])
 
 
-def more(result: Assessment, safe: SafeRate) -> str:
-    """What follows the answer."""
-    return " ".join(filter(None, [other_curve(result), safe_rate_in_words(safe, result.today), basis(result.today)]))
+def more(result: Assessment, safe: SafeRate, recommended: str = "") -> str:
+    """What follows the answer. A rule that is recommended, under that name, takes the place of the safe rate."""
+    risks = {rule.name: rule.risk for rule in result.rules}
+    what_to_do = safe_rate_in_words(safe, result.today)
+    if recommended not in ("", TODAY):
+        what_to_do = f"Under “{recommended}”, the risk is {in_100(risks[recommended])}."
+    return " ".join(filter(None, [other_curve(result), what_to_do, basis(result.today)]))
 
 
 def advice(result: Assessment, name: str, units: Units) -> str:
@@ -64,13 +70,12 @@ def advice(result: Assessment, name: str, units: Units) -> str:
     rule = next(each for each in result.rules if each.name == name)
     fishery = dict(rules_side_by_side(today.scenario))[name]
     words = in_words(fishery, today.scenario, units)
-    said = f"The recommended rule has a risk of {in_100(rule.risk)}. It is “{name}” in the table: {words}."
+    said = f"“{name}” is the rule recommended: {words}."
     if rule.risk <= risk.tolerance:
         return said
     return (
-        f"{said} Its risk is above the {in_100(risk.tolerance)} accepted: it was chosen for its long run in steady "
-        "years, and risk also counts every dip after bad ones. To ask for both, turn on “Also keep the risk low” on "
-        "Regulations."
+        f"{said} It was chosen for its egg output in the long run. Risk is a stricter test, which counts every dip "
+        "after bad years; for a rule that passes both, turn on “Also keep the risk low” on Regulations."
     )
 
 
@@ -100,7 +105,9 @@ def safe_rate_in_words(safe: SafeRate, today: Analysis) -> str:
         return f"Only closing the fishery keeps {accepted}."
     most = f"{percent(today.exploitation(safe.f))} a year (F = {figure(safe.f)})"
     if "fishery.f" in estimated_keys(today.scenario) and today.f:  # today's F is unsure, but a share of it is not
-        return f"To keep {accepted}, fish at most {percent(safe.f / today.f)} as hard as today: about {most}."
+        return (
+            f"With no new limit, keeping {accepted} means fishing at most {percent(safe.f / today.f)} as hard as today."
+        )
     return f"To keep {accepted}, catch at most {most}."
 
 
@@ -128,7 +135,8 @@ def headlines(result: Assessment, safe: SafeRate, units: Units) -> list[Headline
             "Futures that cross the line",
             in_100(rule.risk),
             f"You accept: {in_100(risk.tolerance)}",
-            f"Spawners fall below {percent(risk.threshold)} of the unfished lake at least once.",
+            f"Spawners fall below {percent(risk.threshold)} of the unfished lake at least once. A lake that starts low "
+            f"has its first {risk.grace_years} years forgiven.",
         ),
         Headline(
             "Highest safe share caught",

@@ -133,6 +133,8 @@ def test_a_lake_that_starts_low_fails_only_if_it_stays_low_or_falls_again():
     low, high = 0.2, 0.5
     futures = np.array([[low, low, high, high], [low, low, low, high], [low, high, low, high], [high] * 4]).T
     assert failures(futures, Risk(grace_years=2)).tolist() == [False, True, True, False]
+    dipping = np.array([[0.35, low, high, high], [high, low, high, high]]).T
+    assert failures(dipping, Risk(grace_years=2)).tolist() == [False, True]
 
 
 def test_years_to_rebuild_are_those_of_the_projection():

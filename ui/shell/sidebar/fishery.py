@@ -45,7 +45,7 @@ def f_slider() -> None:
 
 def usual_limits() -> None:
     """The two rules that managers ask about most."""
-    shortest, bag = st.columns(2, vertical_alignment="bottom")
+    shortest, bag = st.columns([5, 4], gap="xsmall", vertical_alignment="bottom")
     with shortest:
         RULE.number("fishery.min_length")
     with bag:
