@@ -1,6 +1,7 @@
-"""One server and one browser for each worker. The browser keeps its cache: compiling scripts is much of a visit."""
+"""One server, one browser and one tab for each worker: compiling scripts afresh would be half of each visit."""
 
 import os
+from unittest.mock import patch
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
@@ -8,6 +9,7 @@ from playwright.sync_api import expect, sync_playwright
 from benchmarks.dashboard import chromium, serving
 
 expect.set_options(timeout=30_000)
+LAPTOP = {"width": 1366, "height": 768}
 LOCAL = ("http://127.0.0.1:", "data:", "blob:", "file:")
 FLAGS = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server", "--disable-gpu"]
 
@@ -22,7 +24,7 @@ def profile(tmp_path_factory):
             tmp_path_factory.mktemp("chromium"),
             executable_path=chromium(),
             args=FLAGS,
-            viewport={"width": 1366, "height": 768},
+            viewport=LAPTOP,
         )
 
 
@@ -40,13 +42,29 @@ def server(profile):
 
 
 @pytest.fixture
-def page(profile):
-    """A page that fails its test on a script error, or on a request to any other host."""
-    faults, page = [], profile.new_page()
-    page.on("request", lambda request: request.url.startswith(LOCAL) or faults.append(request.url))
-    page.on("pageerror", lambda error: faults.append(str(error)))
-    page.add_init_script("try { localStorage.clear() } catch {}")
-    yield page
-    page.close()
+def page(profile, request):
+    """A blank page that fails its test on a script error, or on a request to any other host."""
+    page, faults, failed = (profile.pages or [profile.new_page()])[0], [], request.session.testsfailed
+    watchers = {
+        "request": lambda asked: asked.url.startswith(LOCAL) or faults.append(asked.url),
+        "pageerror": lambda error: faults.append(str(error)),
+    }
+    for event, watcher in watchers.items():
+        page.on(event, watcher)
+    with patch.object(page, "add_init_script", wraps=page.add_init_script) as scripted:
+        yield page
+    for event, watcher in watchers.items():
+        page.remove_listener(event, watcher)
     profile.set_offline(False)
+    if scripted.called or request.session.testsfailed > failed:  # nothing can undo these
+        profile.new_page()
+        page.close()
+    else:
+        page.unroute_all(behavior="ignoreErrors")
+        page.evaluate("try { localStorage.clear(), sessionStorage.clear() } catch {}")
+        page.goto("about:blank")
+        page.set_viewport_size(LAPTOP)
+        page.emulate_media(media="null", color_scheme="light", reduced_motion="null")
+    for other in profile.pages[1:]:
+        other.close()
     assert faults == []
