@@ -82,7 +82,9 @@ def alike(*parts: Floats | Whole) -> Whole:
     groups = np.zeros(len(parts[0]), np.int64)
     for part in parts:
         distinct, codes = np.unique(np.nan_to_num(part, nan=-1), return_inverse=True)
-        groups = np.unique(groups * distinct.size + codes, return_inverse=True)[1]
+        groups = np.unique(groups * distinct.size + codes, return_inverse=True)[1] if groups.any() else codes
+        if groups.max(initial=0) + 1 == groups.size:
+            break
     return groups
 
 

@@ -12,6 +12,7 @@ from .cast import Cast, alike, are_whole, rise_together
 from .columns import ROLES
 
 _PLACING = ("species", "lake", "year", "date", "gear")
+_GLANCED = 2000  # rows
 _AGAIN = "another row of a fish already counted"
 _TOTALS = {"total", "sum", "all", "both", "combined", "pooled", "overall", "alle", "alla", "tous", "todos"}
 
@@ -32,7 +33,10 @@ def one_row_a_fish(cast: Cast) -> Cast:
         if len(column.texts) <= 100 and (fewer := _by_ring(cast, column)):
             return fewer
     for column in repeating if "length" in cast.names else ():
-        if len(column.present) >= max(8, rows / 25) and _grow_year_by_year(cast, _fish_of(cast, column)):
+        if len(column.present) < max(8, rows / 25):
+            continue
+        early = alike(_fish_of(cast, column, _GLANCED), cast.keys["age"][:_GLANCED])
+        if early.max() > 0.95 * early.size - 1 and _grow_year_by_year(cast, _fish_of(cast, column)):
             text = (
                 f"Each {column.name} has a row for every age from 1, as when lengths are back-calculated. Is each "
                 f"{column.name} one fish?"
@@ -42,12 +46,13 @@ def one_row_a_fish(cast: Cast) -> Cast:
     return cast
 
 
-def _fish_of(cast: Cast, column: Column) -> Whole:
+def _fish_of(cast: Cast, column: Column, rows: int | None = None) -> Whole:
     """Numbers start again in each lake or year, and rows that the user tells apart stay apart."""
     placing = [cast.roles[role] for role in _PLACING if role in cast.names]
     placing += [each for each in cast.table.columns if each.name.casefold() in map(str.casefold, cast.choices.where)]
+    column = column.head(rows) if rows else column
     own = np.where(column.mapped(is_missing, bool), -1 - np.arange(column.codes.size), column.codes)
-    return alike(own, *(each.codes.astype(np.int64) for each in placing))
+    return alike(own, *(each.codes[:rows].astype(np.int64) for each in placing))
 
 
 def _by_name(cast: Cast, column: Column, sure: bool) -> Cast | None:

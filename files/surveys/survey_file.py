@@ -14,17 +14,18 @@ from ..tables.account import FIRST_ROWS, Account, account_of
 from ..tables.questions import Question
 from ..tables.roles import sex_spelt
 from ..tables.table import Column, Table, matching, plain_name, rows_named, rows_without, some
-from .columns import ROLES
+from .columns import GRAMS, MM, ROLES
 
 Where = Mapping[str, Sequence[str]]
 GROUPINGS = ("species", "lake", "year", "sex", "gear")
 _UNDERSTOOD = {
-    "length": ("Length, mm", "length"),
-    "weight": ("Weight, g", "weight"),
-    "age": ("Age, years", "age"),
-    "maturity": ("Mature", "mature"),
-    "count": ("Fish", "count"),
+    "length": "Length, mm",
+    "weight": "Weight, g",
+    "age": "Age, years",
+    "maturity": "Mature",
+    "count": "Fish",
 }
+_US = {"in": ("Length, in", MM["in"]), "lb": ("Weight, lb", GRAMS["lb"]), "oz": ("Weight, lb", GRAMS["lb"])}
 
 
 @dataclass(frozen=True)
@@ -72,10 +73,11 @@ class SurveyFile:
         for role in (role for role in GROUPINGS if role in self.groups):
             names, codes = (*self.groups[role].names, ""), self.groups[role].codes
             shown[role.capitalize()] = [names[codes[index]][:40] for index in first]
-        for role, (title, field) in _UNDERSTOOD.items():
+        for role, title in _UNDERSTOOD.items():
             if role in self.roles or role == "count":
-                found = getattr(sample, field)[first].tolist()
-                shown[title] = ["" if np.isnan(each) else f"{each:.7g}" for each in found]
+                title, size = _US.get(self.units.get(role, ""), (title, 1))
+                found = getattr(sample, "mature" if role == "maturity" else role)[first] / size
+                shown[title] = ["" if np.isnan(each) else f"{round(each, 3):.9g}" for each in found.tolist()]
         if "Mature" in shown:
             shown["Mature"] = [{"1": "yes", "0": "no"}.get(each, "") for each in shown["Mature"]]
         return replace(account, header=list(shown), first_rows=list(map(list, zip(*shown.values(), strict=True))))

@@ -11,7 +11,8 @@ from ..tables.words import words
 from .cast import Cast, alike, are_whole, is_foreign, rise_together
 from .columns import MEASURED, ROLES
 
-_JUDGED = 50_000  # rows that are enough to tell a tally
+_JUDGED = 20_000  # rows that are enough to tell a tally
+_GLANCED = 1000  # and to tell what kind of numbers a column holds
 _RATE, _NUMBER = 1, 2  # the ranks of the names for a catch rate, and of those that may also number the rows
 _WEIGHED = {"weight", "biomass", "g", "kg", "lb", "oz", "tonnes", "t"}
 _DERIVED = {"percent", "cumulative", "log", "ln", "per", "rate", "mean"}
@@ -86,7 +87,7 @@ def _by_values(cast: Cast) -> Cast:
     possible = could_count(cast)
     if not possible:
         return cast
-    whole = [each for each in possible if are_whole(cast.numbers(each)) and not _is_amount(each)]
+    whole = [each for each in possible if are_whole(cast.numbers(each.head(_GLANCED))) and not _is_amount(each)]
     key = is_tally(cast, possible)
     if not key and 1 < len(possible) < 5:  # the others may number the samples
         alone = {each: found for each in whole if (found := is_tally(cast, [each]))}
@@ -112,7 +113,7 @@ def _by_values(cast: Cast) -> Cast:
 def _among_single_fish(cast: Cast, whole: list[Column]) -> Cast:
     """Agencies list measured fish singly, and the rest in batches: a count that is mostly 1."""
     for column in whole:
-        found, said = cast.numbers(column), set(words(column.name))
+        found, said = cast.numbers(column.head(_GLANCED)), set(words(column.name))
         counting = said <= _COUNTING | {"of", "at", "in", "length", "age", "class", "group", "aged", "observed"}
         if counting and said & _COUNTING - {"fish", "number", "total"}:
             return cast.giving("count", column, f"{column.name} was read as the number of fish.")
@@ -137,7 +138,7 @@ def could_count(cast: Cast) -> list[Column]:
             continue
         if not ROLES["count"].fits(column):
             continue
-        found = cast.numbers(column)[:_JUDGED]
+        found = cast.numbers(column.head(_GLANCED))
         known = found[np.isfinite(found)]
         if not known.size or known.min() < 0 or 1900 < known.min() <= known.max() < 2100 or numbers_the_rows(found):
             continue
@@ -145,7 +146,7 @@ def could_count(cast: Cast) -> list[Column]:
         balanced = times.min() >= 3 and times.max() <= 2 * times.min()
         in_runs = known.size > 5 and np.count_nonzero(np.diff(known)) < min(0.3 * known.size, 1.5 * times.size)
         labels = known.min() > 0 and (balanced or in_runs)
-        measures = known.size > 4 and max(rise_together(found, key[:_JUDGED]) for key in cast.keys.values()) > 0.9
+        measures = known.size > 4 and max(rise_together(found, key[:_GLANCED]) for key in cast.keys.values()) > 0.9
         if not labels and (not measures or said & (_COUNTING | _WEIGHED)):
             possible.append(column)
     return possible

@@ -69,13 +69,10 @@ def _a_column_a_place(cast: Cast, lengths_only: bool) -> Cast | None:
     asked = cast.choices.across
     possible = [each for each in cast.free if ROLES["count"].fits(each)] if asked else could_count(cast)
     places = [each for each in possible if not {"total", "sum", "all"} & set(words(each.name))]
-    if not places:
+    if not places or not (asked or (places[1:] and all(map(_could_be_place, places)) and is_tally(cast, possible))):
         return None
     cells = np.nan_to_num(cast.cells(places))
-    counts = are_whole(cells.ravel()) or not cast.table.has_header
-    if not asked and not (
-        len(places) > 1 and counts and all(map(_could_be_place, places)) and is_tally(cast, possible)
-    ):
+    if not asked and cast.table.has_header and not are_whole(cells.ravel()):
         return None
     if not asked and _hold_a_weight(cast, cells):
         return None
@@ -104,7 +101,7 @@ def hints(cast: Cast) -> list[str]:
         return []
     ((known, key),) = cast.keys.items()
     numeric = [each for each in cast.free if is_foreign(each) and ROLES["count"].fits(each)]
-    like = [each for each in numeric if rise_together(cast.numbers(each), key) > 0.6]
+    like = [each for each in numeric if rise_together(cast.numbers(each.head(1000)), key[:1000]) > 0.6]
     names = [each.name for each in like if known == "age" or (len(each.present) < 60 and are_whole(cast.numbers(each)))]
     said = f"No {lacking[0]}s were found, but {some(names)} rises with {known}. If it is the {lacking[0]}, set it so."
     return [said] if names else []

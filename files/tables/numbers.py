@@ -23,12 +23,16 @@ _MARK_NAMES = {".": "point", ",": "comma"}
 
 
 def _tidy(text: str) -> str:
+    if text.isascii() and " " not in text and "'" not in text:
+        return text
     return _SPACES.sub("", unicodedata.normalize("NFKC", text)).replace("−", "-").lstrip("'")
 
 
 def number(text: str, mark: str = ".") -> float:
     """NaN for anything but a number. One that can only be read with the other decimal mark is read so."""
     if isinstance(text, Stored) or (text.isascii() and text.isdigit()):
+        return float(text)
+    if mark == "." and text.isascii() and text.replace(".", "", 1).isdigit():
         return float(text)
     text = _tidy(text)
     for each in (mark, "," if mark == "." else "."):
@@ -50,6 +54,8 @@ def _shown_mark(texts: list[str]) -> str | None:
 def decimal_mark(column: Column, table: Table) -> tuple[str, list[str]]:
     """The column's decimal mark, and a note where a number such as 1,234 left it to be assumed."""
     texts = [text for text in column.present if not isinstance(text, Stored)]
+    if all(map(str.isdigit, texts)):
+        return ".", []
     unclear = next((text for text in texts if _EITHER_WAY.fullmatch(text)), None)
     if (mark := _shown_mark(texts)) or unclear is None:
         return mark or ".", []

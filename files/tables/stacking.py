@@ -26,7 +26,7 @@ def stacked(table: Table, blocks: Blocks, heading: str) -> Table:
         raise too_large(f"With a row for each of its values, the table would have {order.size:,} rows.")
     columns = [replace(column, codes=column.codes[order]) for column in others]
     which = np.repeat(np.arange(len(blocks), dtype=np.int32), list(map(len, kept)))
-    columns.append(Column(heading, list(blocks), which, sources=("Their headings",)))
+    columns.append(Column(heading, list(blocks), which, sources=("The headings of the columns",)))
     for name in dict.fromkeys(name for block in blocks.values() for name in block):
         columns.append(_end_to_end(name, [block.get(name) for block in blocks.values()], kept))
     empty = ("no values", rows_without(table.rows, table.rows[order]))

@@ -79,6 +79,11 @@ class Column:
         used = np.flatnonzero(np.bincount(self.codes)).tolist()
         return [text for code in used if not is_missing(text := self.texts[code])]
 
+    def head(self, rows: int) -> "Column":
+        """Its first rows, with only their texts."""
+        used, codes = np.unique(self.codes[:rows], return_inverse=True)
+        return replace(self, texts=[self.texts[code] for code in used.tolist()], codes=codes.astype(np.int32))
+
     def labels(self, spelt: Callable[[str], str] = str) -> Labels:
         """Groups, in which letter case and spacing make no difference. A missing value is in none."""
         first: dict[str, str] = {}

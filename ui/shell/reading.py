@@ -42,12 +42,12 @@ def tabs_of(source: Source, page: str, content: Mapping[str, Callable[[], None]]
 
 def show_account(account: Account) -> None:
     st.markdown(f"**{text.plain(reading.totals(account))}**")
-    left, right = st.columns([2, 3], gap="medium")
+    left, right = st.columns([2, 3], gap="medium") if len(account.header) < 8 else (st.container(), st.container())
     with left:
         text.table(("Read as", "Column in your file"), reading.used(account))
     with right:
         header, *rows = (["First rows", *account.header[1:]], *account.first_rows)
-        text.table(header, [[f"Row {row[0]}", *row[1:]] for row in rows])
+        text.table(header, [[f"Row\u00a0{row[0]}", *row[1:]] for row in rows])
     for line in reading.not_used(account):
         text.note(line)
 

@@ -104,20 +104,22 @@ def picker(page: str, examples: Examples, what: str, template: bytes, cells: str
 def stated(page: str, name: str) -> str | None:
     """What the user chose in place of the automatic choice."""
     value = state.session().inputs.get(f"{page}:{name}", _AUTOMATIC)
-    return None if value == _AUTOMATIC else value
+    return None if value.startswith(_AUTOMATIC) else value
 
 
 def correction(
     page: str, name: str, label: str, automatic: str, options: Sequence[str] | Mapping[str, str], help: str
 ) -> None:
     """A choice that is made for the user until they make it. A mapping gives the words for each option."""
-    labels = {_AUTOMATIC: automatic if stated(page, name) is None else "Automatic", NONE: "No such column"}
+    automatic = automatic if stated(page, name) is None else "Automatic"
+    unstated = _AUTOMATIC + automatic  # the browser keeps an option's old words unless the option itself changes
+    labels = {unstated: automatic, NONE: "No such column"}
     labels |= options if isinstance(options, Mapping) else {}
     st.selectbox(
         label,
         format_func=lambda option: labels.get(option, option),
         help=help,
-        **remembered(f"{page}:{name}", _AUTOMATIC, [_AUTOMATIC, *options]),
+        **remembered(f"{page}:{name}", unstated, [unstated, *options]),
     )
 
 
@@ -157,7 +159,7 @@ def pickers(
         st.selectbox("Sheet", help="Of the workbook.", **bound(f"{page}:sheets", outline.sheet, choose, outline.sheets))
 
     def column(role: str) -> None:
-        automatic = f"{outline.roles[role]} (recognised)" if role in outline.roles else "None found"
+        automatic = f"{outline.roles[role]} (as read)" if role in outline.roles else "None found"
         options = [*outline.names, NONE]
         correction(page, f"column:{role}", roles[role].label, automatic, options, "The column that holds it.")
 

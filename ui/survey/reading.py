@@ -37,8 +37,6 @@ def tab(chosen: Selection) -> None:
         reading.ask(PAGE, file.question)
     key = choices(chosen.source), chosen.where
     reading.show_account(sources.kept(PAGE, "account", chosen.source, key, partial(file.account, chosen.where)))
-    for note in chosen.notes:
-        text.note(state.units().reword(note))
     reading.corrections(PAGE, opened(chosen.source).outline, ROLES, _settings(file.units))
     _rows_to_check(chosen)
 
