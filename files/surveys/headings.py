@@ -3,9 +3,12 @@
 import re
 from dataclasses import dataclass
 
+import numpy as np
+
 from ..tables.headers import DAY, YEAR
 from ..tables.table import Column
 from ..tables.words import FILLERS, words
+from . import values
 from .columns import ROLES, unit_in
 from .kinds import is_species
 
@@ -45,6 +48,8 @@ def _of_group(kind: str, label: str, said: list[str]) -> Heading | None:
 
 
 def _of_time(name: str) -> Heading | None:
+    if re.fullmatch(r"[2-6]\d{4}", name):  # a spreadsheet's count of days
+        return Heading("date", name)
     if (season := _SEASON.fullmatch(name)) and int(season[2]) == (int(season[1]) + 1) % 100:
         return Heading("year", name[:4])
     if day := DAY.search(name):
@@ -55,6 +60,8 @@ def _of_time(name: str) -> Heading | None:
 
 def _of_sex(name: str) -> Heading | None:
     said = words(name)
+    if said == ["w"]:  # German, if it stands beside m
+        return Heading("sex", "Female")
     sex = next((word for word in said if word in _SEXES), None)
     if sex is None or (len(sex) == 1 and said[0] != sex and len(said) > 2):
         return None
@@ -62,6 +69,9 @@ def _of_sex(name: str) -> Heading | None:
 
 
 def _of_class(name: str) -> Heading | None:
+    if re.fullmatch(r"(?i:age[-_ ]*)?[IVX]+\+?", name) and np.isfinite(age := values.age(name, ".")):
+        return Heading("age", f"{age:g}{'+' * name.endswith('+')}")
+    name = values.AND_OLDER.sub("+", name)
     if len(found := CLASS.findall(name)) != 1:
         return None
     label, said = found[0].strip().lower().replace("plus", "+"), words(name.replace(found[0], " "))

@@ -44,7 +44,22 @@ ROLES = {
 _PAIR = ("reference", "compare")
 # From the most trusted kind of reading to the least.
 _TRUST = ("true known", "consensus final", "otolith", "cleithrum", "vertebra opercle", "", "spine ray fin", "scale")
-_NO_AGE = {"id", "code", "length", "tl", "fl", "weight", "day", "date", "sex", "maturity", "site", "net", "radius"}
+_NO_AGE = {
+    "id",
+    "code",
+    "length",
+    "tl",
+    "fl",
+    "weight",
+    "day",
+    "date",
+    "sex",
+    "maturity",
+    "site",
+    "net",
+    "radius",
+    "tag",
+}
 
 
 @dataclass(frozen=True)
@@ -105,18 +120,19 @@ def _agree(one: Floats, other: Floats) -> bool:
 
 
 def _counted(cast: Cast) -> Cast:
-    """Where each pair of ages has one row, a column of whole numbers beside them counts the fish."""
+    """Where each pair of ages has one row, whole numbers that are larger where the two agree count the fish."""
     pairs = alike(*(cast.roles[role].codes.astype(np.int64) for role in _PAIR))
     if pairs.max() + 1 < pairs.size or pairs.size < 6:
         return cast
     found = {each: cast.numbers(each) for each in cast.free if not _NO_AGE & set(words(each.name))}
-    age = cast.numbers(cast.roles["reference"])
+    agree = np.ptp(cast.cells(cast.roles[role] for role in _PAIR), axis=1) == 0
     counts = [
         each
         for each, fish in found.items()
-        if are_whole(fish) and len(each.present) > 1 and not numbers_the_rows(fish) and rise_together(fish, age) < 0.7
-        and np.nanmin(fish) < 1900
-    ]  # fmt: skip
+        if are_whole(fish)
+        and not numbers_the_rows(fish)
+        and np.nansum(fish[agree]) > 1.2 * agree.mean() * np.nansum(fish)
+    ]
     if len(counts) > 1:
         text = "Each pair of ages has one row, so a row is likely many fish. Which column is the number of fish?"
         raise Unclear(which_column(text, "count", [each.name for each in counts], "None: each row is one fish"))

@@ -77,7 +77,10 @@ def survey_of(table: Table, choices: Choices, lengths_only: bool = False) -> Sur
         month=month,
         are_rates="count" in roles and ROLES["count"].rank(roles["count"].name) == 1,
     )
-    equal = not reading.classes or reading.classes.equal
+    equal = reading.classes.equal if reading.classes else "count" not in roles or not values.widen(fish.length, count)
+    if not equal:
+        stands = "its class's middle" if reading.classes else "the length written"
+        reading.notes.append(f"The classes of {roles['length'].name} differ in width. Each fish stands at {stands}.")
     return SurveyFile(
         table, roles, reading.units, sample, groups, reading.faults, reading.notes, reading.question, equal
     )
@@ -213,8 +216,6 @@ class _Reading:
         if np.isfinite(length).any():
             self.blame("length", self.missing("length"), "missing")
             self.notes += length_notes(self.table, self.roles)
-        if self.classes and not self.classes.equal:
-            self.notes.append(f"The classes of {column.name} differ in width. Each fish stands at its class's middle.")
         if placed and not self.classes:
             self.notes.append(f"In {column.name}, the fish of {some(list(placed))} have no exact length.")
         return length

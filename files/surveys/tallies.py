@@ -86,7 +86,7 @@ def _against_rivals(cast: Cast) -> Cast:
 def _by_values(cast: Cast) -> Cast:
     possible = could_count(cast)
     if not possible:
-        return cast
+        return _doubting(cast)
     whole = [each for each in possible if are_whole(cast.numbers(each.head(_GLANCED))) and not _is_amount(each)]
     key = is_tally(cast, possible)
     if not key and 1 < len(possible) < 5:  # the others may number the samples
@@ -110,6 +110,17 @@ def _by_values(cast: Cast) -> Cast:
     return cast
 
 
+def _doubting(cast: Cast) -> Cast:
+    """A tally whose only whole numbers stand under a name for something else."""
+    if len(cast.names.keys() & set(MEASURED)) > 1 or cast.table.rows.size > _JUDGED:
+        return cast
+    whole = [each for each in could_count(cast, by_name=False) if are_whole(cast.numbers(each))]
+    if not whole or not (key := is_tally(cast, whole)):
+        return cast
+    names = some([each.name for each in whole])
+    return cast.noting(f"Each {key} has one row, which was read as one fish. If {names} counts fish, set it so.")
+
+
 def _among_single_fish(cast: Cast, whole: list[Column]) -> Cast:
     """Agencies list measured fish singly, and the rest in batches: a count that is mostly 1."""
     for column in whole:
@@ -128,13 +139,15 @@ def _is_amount(column: Column) -> bool:
     return bool((_WEIGHED | _DERIVED) & set(words(column.name)))
 
 
-def could_count(cast: Cast) -> list[Column]:
+def could_count(cast: Cast, by_name: bool = True) -> list[Column]:
     """Free columns of numbers that neither label the rows nor measure the fish."""
     possible = []
     for column in cast.free:
         said = set(words(column.name))
         said = {"fish", "number"} if said == {"fish", "id"} and "id" not in column.name.casefold() else said
-        if said & _NO_COUNT or (said & {"length", "age"} and not said & _COUNTING) or len(column.present) < 2:
+        said -= {"mesh", "mm"} if any(map(str.isdigit, said)) and "mesh" in said else set()
+        named_otherwise = said & _NO_COUNT or (said & {"length", "age"} and not said & _COUNTING)
+        if (named_otherwise and by_name) or len(column.present) < 2:
             continue
         if not ROLES["count"].fits(column):
             continue
@@ -146,7 +159,7 @@ def could_count(cast: Cast) -> list[Column]:
         balanced = times.min() >= 3 and times.max() <= 2 * times.min()
         in_runs = known.size > 5 and np.count_nonzero(np.diff(known)) < min(0.3 * known.size, 1.5 * times.size)
         labels = known.min() > 0 and (balanced or in_runs)
-        measures = known.size > 4 and max(rise_together(found, key[:_GLANCED]) for key in cast.keys.values()) > 0.9
+        measures = known.size > 4 and any(rise_together(found, key[:_GLANCED]) > 0.9 for key in cast.keys.values())
         if not labels and (not measures or said & (_COUNTING | _WEIGHED)):
             possible.append(column)
     return possible

@@ -15,6 +15,7 @@ from .tallies import could_count, is_tally
 from .wide import are_of_the_same_fish, bare_columns, measurements, with_classes
 
 _PLACES = {"lake", "river", "site", "area", "station", "pond", "net", "haul", "tow", "trap", "pass", "run", "sample"}
+_PLACES |= {"mesh"}
 
 
 def by_shape(cast: Cast, lengths_only: bool) -> Cast:
@@ -24,7 +25,8 @@ def by_shape(cast: Cast, lengths_only: bool) -> Cast:
         numeric = [each for each in cast.free if ROLES["count"].fits(each)]
         if len(table.columns) == 1 and numeric:
             return cast.giving("length", first, "The only column was assumed to hold lengths.")
-        if not table.has_header and len(numeric) > 1 and asked != "measurements":
+        classes = is_foreign(first) or set(words(first.name)) <= {"lower", "mid", "bin", "class", "limit", "bound"}
+        if classes and first in cast.free and (numeric[1:] or "count" in cast.names) and asked != "measurements":
             cast = with_classes(cast, first, lengths_only)
         if numeric and not cast.keys and (asked == "measurements" or _are_samples(cast, numeric)):
             return measurements(cast, {each.name: each for each in numeric}, "lake")

@@ -12,6 +12,7 @@ from ..tables.numbers import number
 from ..tables.table import Column, plain_name, some
 
 OLDEST = 200
+AND_OLDER = re.compile(r"(?<=\d)\s*(and|or|&|et|und)\s*(older|over|more|up|above|plus|älter)$", re.IGNORECASE)
 _AGE = re.compile(
     r"(?:age[-_.\s]*)?(?:>=|≥)?\s*(.+?)\s*(?:[+*]+|plus)?\s*(y|yrs?|years?|ans?|år|mos?|months?)?\.?", re.IGNORECASE
 )
@@ -35,7 +36,9 @@ _MATURE = re.compile(
 def age(text: str, mark: str) -> float:
     if plain_name(text) in ("yoy", "youngofyear", "youngoftheyear"):
         return 0.0
-    found = _AGE.fullmatch(text)
+    if text[:1] == ">" and text[1:].strip().isdecimal():
+        return float(text[1:]) + 1
+    found = _AGE.fullmatch(AND_OLDER.sub("+", text))
     if found and text != "X" and (roman := _ROMAN.fullmatch(found[1])):  # a lone X marks an age not read
         return 10.0 * len(roman[1]) + _ONES.index(roman[2])
     return number(text if not found or found[1] == text else found[1], mark)
@@ -47,7 +50,7 @@ def age_unit_written(text: str) -> str | None:
 
 
 def has_plus(text: str) -> bool:
-    return "+" in text[1:] or text.startswith((">=", "≥")) or text.endswith("plus")
+    return "+" in AND_OLDER.sub("+", text)[1:] or text.startswith((">", "≥")) or text.endswith("plus")
 
 
 def month(text: str) -> float:
@@ -126,6 +129,16 @@ def open_among_plain(column: Column, mark: str) -> dict[str, float]:
         for text, end in ends.items()
         if not plain[0] + step < end < plain[-1] - step
     }
+
+
+def widen(length: Floats, count: Floats) -> bool:
+    """Whether plain lengths are classes that grow wider. The gaps in a thin tail hold too few fish to pass."""
+    classes = np.unique(length[np.isfinite(length)])
+    steps = np.diff(classes).round(6)
+    if not 4 < classes.size < 60 or (np.diff(steps) < 0).any() or (steps > 1.4 * steps[0]).sum() < 2:
+        return False
+    wide = length >= classes[:-1][steps > 1.4 * steps[0]][0]
+    return bool(np.mean(steps == steps[0]) > 0.3 and count[wide].sum() > max(0.15 * count.sum(), 20))
 
 
 def maturity(column: Column) -> tuple[Floats, list[str]]:

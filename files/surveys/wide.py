@@ -17,10 +17,10 @@ from ..tables.stacking import Blocks, stacked, turned
 from ..tables.table import Column, Table, rows_named, some
 from ..tables.words import words
 from . import values
-from .cast import Cast, are_whole, rise_together
+from .cast import Cast, are_whole, is_foreign, rise_together
 from .columns import ROLES, unit_in
 from .headings import CLASS, Heading, heading_of, role_named
-from .tallies import is_tally, numbers_the_rows
+from .tallies import could_count, is_tally, numbers_the_rows
 
 ACROSS = {
     "ages": "Numbers of fish at each age",
@@ -55,6 +55,8 @@ def made_long(table: Table, choices: Choices, lengths_only: bool) -> Cast | None
         heading = None if column in stated else heading_of(column)
         if heading and (heading.shared or not column.present or ROLES["count"].fits(column)):
             families[heading.kind][column] = heading
+    if worded := [kind for kind in ("age", "length") if kind in families and "number" in families]:
+        families[worded[0]] |= families.pop("number")  # as in YOY, 1, 2
     for kind, family in sorted(families.items(), key=lambda each: -len(each[1])):
         by = _by_class if kind in ("age", "length", "number") else _by_group
         if len(family) > 1 or kind in ("year", "date"):
@@ -75,8 +77,10 @@ def _on_its_side(table: Table) -> bool:
 def _by_class(rest: Cast, kind: str, family: Family, lengths_only: bool) -> Cast | None:
     """A column for each age, or for each class of length."""
     asked = {"ages": "age", "lengths": "length"}.get(rest.choices.across or "")
+    family = dict(sorted(family.items(), key=lambda each: np.nan_to_num(values.lower_end(each[1].label, "."))))
     columns = {heading.label: column for column, heading in family.items()}
-    if len(columns) < max(len(family), 2 if asked else 3) or (rest.choices.across and not asked):
+    fewest = 2 if asked or ("year" in rest.names and not rest.keys) else 3
+    if len(columns) < max(len(family), fewest) or (rest.choices.across and not asked):
         return None
     cells, names = rest.cells(family), _some_of(columns)
     if not asked and _rise_along(cells):
@@ -88,9 +92,13 @@ def _by_class(rest: Cast, kind: str, family: Family, lengths_only: bool) -> Cast
         )
     if not asked and _are_readings(cells):
         return None
-    role = asked or (kind if kind != "number" else _ages_or_lengths(rest, list(columns), names, lengths_only))
+    role = asked or (kind if kind != "number" else _ages_or_lengths(rest, columns, lengths_only))
+    if role == "lake" or (role == "length" and role in rest.names):  # numbered samples, or sizes of mesh
+        return bare_columns(rest, {column.name: column for column in family}, "lake", lengths_only)
     if not role or role in rest.names:
         return None
+    older = [each for each in rest.free if each.name.casefold() in ("older", "plus", "+")] if role == "age" else []
+    columns |= {f"{values.age(list(columns)[-1], '.') + 1:g}+": each for each in older}
     unit = next(iter(family.values())).unit or (role == "length" and unit_in(rest.table.names[0], role))
     return _counts(rest, columns, role, f" ({unit})" if unit else "")
 
@@ -108,11 +116,17 @@ def _are_readings(cells: Floats) -> bool:
     return len(full) > 9 and bool(np.mean(spread <= 1) > 0.7 and np.nanmedian(full) >= 1)
 
 
-def _ages_or_lengths(rest: Cast, labels: list[str], names: str, lengths_only: bool) -> str:
-    """The role of bare numbers above the columns. Beside ages, those from 1 number the places."""
-    ends = np.array([values.lower_end(label, ".") for label in labels])
+def _ages_or_lengths(rest: Cast, columns: dict[str, Column], lengths_only: bool) -> str:
+    """The role of bare numbers above the columns. They may also number the samples."""
+    ends, names = np.array([values.lower_end(label, ".") for label in columns]), _some_of(columns)
+    if list(rest.keys) == ["length"]:
+        cells = np.nan_to_num(rest.cells(columns.values())).clip(0)
+        fish = cells.sum(axis=0)
+        means = (np.nan_to_num(rest.keys["length"]) @ cells)[fish > 0] / fish[fish > 0]
+        grow = means.size > 1 and means[-1] > 1.2 * means[0] and np.mean(np.diff(means) > 0) > 0.6
+        return "age" if grow else "lake"
     if rest.keys:
-        return "" if len(rest.keys) > 1 else "age" if "length" in rest.keys else "length" if ends[0] > 3 else "lake"
+        return "" if len(rest.keys) > 1 else "length" if ends[0] > 3 else "lake"
     if len(corner := {"age", "length"} & set(words(rest.table.names[0]))) == 1:
         return corner.pop()
     if lengths_only or np.nanmin(ends) >= 20 or np.nanmedian(np.diff(ends)) > 1:
@@ -167,7 +181,8 @@ def bare_columns(cast: Cast, columns: dict[str, Column], role: str, lengths_only
     if not cast.keys and len(others) == 1:
         cast = with_classes(cast, others[0], lengths_only)
     cells, asked = cast.cells(columns.values()), cast.choices.across
-    alone = not cast.keys and all(numbers_the_rows(cast.numbers(each)) for each in others) and (cells > 1).any()
+    alone = not cast.keys and all(numbers_the_rows(cast.numbers(each)) for each in others)
+    alone = alone and (cells > 1).sum() > 0.9 * np.isfinite(cells).sum()
     if asked == "measurements" or (alone and not asked):
         return measurements(cast, columns, role)
     if not cast.keys or "count" in cast.choices.columns or ("count" in cast.names and role != "species"):
@@ -233,8 +248,16 @@ def _counts(cast: Cast, columns: dict[str, Column], role: str, unit: str = "") -
         cast = cast.noting(f"{measured[0].name} was read as all the fish of each length, aged or not.")
     elif total:
         totals.setdefault(total.name, "the other columns give the numbers of fish")
+    cast = cast.setting_aside(totals)
+    counted = {each.name for block in blocks.values() for each in block.values()}
+    beside = [each for each in could_count(cast) if each.name not in counted]
+    beside = [each for each in beside if is_foreign(each) and are_whole(cast.numbers(each))]
+    if role == "sex" and len(beside) == 1 and "Unsexed" not in blocks:
+        blocks["Unsexed"], columns = {"Count": beside[0]}, columns | {"Unsexed": beside[0]}
+    elif beside:
+        cast = cast.noting(f"{some([each.name for each in beside])} may hold more fish, but none was counted.")
     meaning = f"numbers of fish for each {'place or sample' if role == 'lake' else role}"
-    return _long(cast.setting_aside(totals), blocks, role, _read_as(columns, meaning), unit)
+    return _long(cast, blocks, role, _read_as(columns, meaning), unit)
 
 
 def _long(cast: Cast, blocks: Blocks, role: str, note: str, unit: str = "") -> Cast:

@@ -30,6 +30,11 @@ def _tidy(text: str) -> str:
 
 def number(text: str, mark: str = ".") -> float:
     """NaN for anything but a number. One that can only be read with the other decimal mark is read so."""
+    found = _number(text, mark)
+    return found if abs(found) < 1e30 else np.nan  # no measurement, and arithmetic on it would overflow
+
+
+def _number(text: str, mark: str) -> float:
     if isinstance(text, Stored) or (text.isascii() and text.isdigit()):
         return float(text)
     if mark == "." and text.isascii() and text.replace(".", "", 1).isdigit():

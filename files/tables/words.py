@@ -59,6 +59,7 @@ _SPELLINGS = {
     "code": "cd kod kode koodi codigo codice",
     "id": "nr nro nummer identifier serial",
     "tl": "lt",
+    "mid": "midpoint midpoints mids",
     "unit": "units unite einheit enhet",
     "estimated": "est",
     "observed": "obs",
@@ -94,7 +95,7 @@ _ENGLISH = {
     **{spelt: word for word, spellings in _SPELLINGS.items() for spelt in spellings.split()},
 }
 _PIECES = {piece for piece in _ENGLISH if len(piece) > 2} | {"at", "of", "in"}
-_PIECES |= {"tl", "fl", "sl", "mm", "cm", "kg", "lb", "oz", "no", "id", "wt", "yr", "sp", "bc", "sd"}
+_PIECES |= {"tl", "fl", "sl", "mm", "cm", "kg", "lb", "oz", "no", "id", "wt", "yr", "bc", "sd"}
 _LETTERS = str.maketrans({"ø": "o", "æ": "ae", "œ": "oe", "ł": "l", "đ": "d", "#": " number ", "%": " percent "})
 _CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])")
 
@@ -130,4 +131,5 @@ def _split(joined: str) -> list[str] | None:
                 for reach in (end, end + 1)[: 1 + linked]:
                     if reach not in best or len(best[reach]) > len(best[start]) + 1:
                         best[reach] = [*best[start], joined[start:end]]
-    return best.get(len(joined))
+    found = best.get(len(joined))
+    return found if found and found[-1] not in ("at", "of") else None

@@ -171,6 +171,10 @@ SAME_LENGTHS = {
     "a column for each sex": table("Male,Female", *LENGTH.reshape(2, -1)),
     "lengths across": saved([["Year", *CLASSES], *([2019 + part, *row] for part, row in enumerate(BY_PART))]),
     "lakes' names": table("TL_mm,Clear Lake,Long Lake,Moxie Pond,Total", CLASSES, *BY_PART, at_length()),
+    "numbered samples": table("TL_mm,1,2,3", CLASSES, *BY_PART),
+    "sizes of mesh": table("TL_mm,25 mm,38 mm,51 mm", CLASSES, *BY_PART),
+    "a third sex": table("Länge,m,w,unbestimmt", CLASSES, *BY_PART),
+    "unnamed classes": table("Midpoint,Freq", CLASSES, at_length()),
     "blocks side by side": table("North,,South,\nTL_mm,Age,TL_mm,Age", *HALVES),
     "a heading over two columns": table("Length,,Age\nFork (cm),Total (cm),", LENGTH / 11, LENGTH / 10, AGE),
     "names broken over two rows": table("Fork,Total,Otolith\nLength,Length,Age", LENGTH - 9, LENGTH, AGE),
@@ -200,6 +204,10 @@ SAME_AGES = {
     "catch in kg": table("Age,Catch,Hits", AGES, KG.round(2), at_age()),
     "catch in whole grams": table("Age,Catch,No", AGES, (1000 * KG).round(), at_age()),
     "shares beside the counts": table("Age,Percent,Hits", AGES, at_age() / 2.4, at_age()),
+    "from the oldest to the youngest": saved(
+        [["Year", *(f"Age {age}" for age in AGES[::-1])], [2020, *at_age()[::-1]]]
+    ),
+    "the last column in words": saved([["Year", *AGES[:-1], "Age 10 and older"], [2020, *at_age()]]),
     "double plus": table("Age", [f"{age}{'+' * part}" for age, part in zip(AGE, PART, strict=True)]),
     "Roman": table(
         "Age", [f"{['I', 'II', 'III', 'IV', 'V', 'VI', 'VII', 'VIII', 'IX', 'X'][age - 1]}+" for age in AGE]
