@@ -185,9 +185,8 @@ class _Reading:
                 length_unit, note, self.question = likely_length_unit(name, judged, weight_unit)
                 self.notes.append(note)
             self.units["length"] = length_unit or "mm"
-            length = self._without(
-                "length", length * MM[length_unit or "mm"], length * MM[length_unit or "mm"] > _LONGEST_MM
-            )
+            length = length * MM[self.units["length"]]
+            length = self._without("length", length, length > _LONGEST_MM)
             length = self._without("length", length, far_too_long(length, kinds.codes))
         if "weight" in self.roles:
             if weight_unit is None:

@@ -55,8 +55,10 @@ def _header_row(head: Rows, known: Known) -> int | None:
     rows = list(map(filled, head))
     widest = max(range(len(rows)), key=lambda index: (len(rows[index]) + (not "".join(head[index][:1])), -index))
     series = widest if _is_series(head[widest]) else None
+    times = Counter(cell for cells in rows for cell in set(cells))
+    names = {cell for cell in times if times[cell] <= max(3, len(rows) / 6) and known(cell)}  # "no" is often an answer
     scores = [
-        (sum(map(known, cells)) + (index == series), sum(not _DATUM.fullmatch(cell) for cell in cells), -index)
+        (len(names.intersection(cells)) + (index == series), sum(not _DATUM.fullmatch(cell) for cell in cells), -index)
         for index, cells in enumerate(rows)
     ]
     if series is not None and max(scores)[0] == scores[series][0]:

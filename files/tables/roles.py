@@ -11,7 +11,7 @@ from model.common import InputError
 from model.figures import listed
 
 from .dates import read_dates
-from .table import Column, Table, matching, plain_name, some
+from .table import Column, Table, is_missing, matching, plain_name, some
 from .words import FILLERS, is_known, words
 
 NONE = "none"  # in place of a column's name: the file has no such column
@@ -126,7 +126,7 @@ class Choices:
 
 def knows(roles: Mapping[str, Role], choices: Choices, cell: str) -> bool:
     """Whether `cell` is a column's name. A loose match does not count: it could be a title."""
-    if len(cell) > 80 or not (plain := plain_name(cell)):
+    if len(cell) > 80 or is_missing(cell) or not (plain := plain_name(cell)):
         return False
     if plain in map(plain_name, [*choices.columns.values(), *choices.where]):
         return True

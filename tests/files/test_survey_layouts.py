@@ -186,6 +186,7 @@ SAME_LENGTHS = {
     "back-calculated columns": table("Age,TL,Age 1,Age 2,Age 3", AGE, LENGTH, *(LENGTH * k / 4 for k in (1, 2, 3))),
     "a row for each reader": table("ID,TL,Reader", np.repeat(NUMBER, 2), np.repeat(LENGTH, 2), ["A", "B"] * FISH),
     "a fish's number that starts again": table("Net,Fish No,TL", NUMBER // 20, NUMBER % 20, LENGTH),
+    "cells that spell a name": table("TL,Kept,Marked,Sick", LENGTH, ["no"] * FISH, ["N"] * FISH, ["n/a"] * FISH),
     "three readings": table("TL,Age1,Age2,Age3", LENGTH, AGE, AGE + (PART == 0), AGE),
 }
 KG = np.bincount(AGE, WEIGHT)[1:] / 1000

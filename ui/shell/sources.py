@@ -195,14 +195,6 @@ def table_controls(page: str, file: Opened[Any], roles: Mapping[str, Role]) -> N
         section("Columns", lambda: column_pickers(page, outline, roles))
 
 
-def unreadable(page: str, source: Source, error: InputError) -> None:
-    text.lead(page, source.label, "These data cannot be analysed yet.")
-    st.error(without_flags(error))
-    text.note(
-        "Correct the columns or settings in the sidebar, add the file again once it is mended, or pick an example."
-    )
-
-
 def show_notes(source: Source, notes: Sequence[str]) -> None:
     """What was assumed or left out. A few notes are shown; more are a click away, under their count."""
     if source.about:
