@@ -1,9 +1,13 @@
 """Every control on every page, driven to both ends: no exception, NaN or empty chart.
 
-The cost grows with lakes plus controls, not with their product. Every page opens, with all its tabs and sections, under
-each study's lake, and the other lakes are dealt out among the pages. Each control is driven under one of its page's
-lakes, by a seeded draw. With YEARCLASS_EVERY_CONTROL=1, as in CI, every lake opens every Explore page, and each control
-is also driven under all the studies' lakes and with every example.
+The cost grows with lakes plus controls, not with their product: a page opens, with all its tabs and sections, under
+each of its lakes, and each control is driven under one of them, by a seeded draw. YEARCLASS_EVERY_CONTROL widens it:
+
+- unset: Harvest has the studies' lakes and a quarter of the rest, and other pages two lakes. The shared sidebar is
+  driven on Harvest alone, and the further examples are only opened.
+- 1, as in CI: every page has the studies' lakes and a share of the rest, and Harvest has all. Every control is driven
+  on every page and with every example, and Harvest's under each study's lake.
+- all: every page has every lake, and every control is driven under each study's lake. Run it before a release.
 """
 
 import json
@@ -26,20 +30,21 @@ from ui.shell import controls
 LAKES = {name: preset.scenario for name, preset in all_presets().items()}
 LAKES["another species"] = another_species(AnotherSpecies(name="Zander", linf=800, k=0.15, l50=420, max_age=18))
 STUDIES = list(presets())
-EXPLORE = ["harvest", "regulations", "risk", "meeting"]
-PAGES = EXPLORE + sorted({path.stem for path in (ROOT / "pages").glob("*.py")} - set(EXPLORE))
+PAGES = ["harvest", *sorted({path.stem for path in (ROOT / "pages").glob("*.py")} - {"harvest"})]
+SHARED_SIDEBAR = ("regulations", "risk")
 EXAMPLES = {"survey": SURVEY_EXAMPLES, "ageing": AGEING_EXAMPLES, "tagging": TAGGING_EXAMPLES}
-EVERYTHING = bool(os.getenv("YEARCLASS_EVERY_CONTROL"))
+SWEEP = os.getenv("YEARCLASS_EVERY_CONTROL", "")
 KINDS = ("slider", "select_slider", "number_input", "selectbox", "radio", "checkbox", "toggle", "text_input", "button")
 NOT_A_NUMBER = re.compile(r"(?<![\w-])-?(nan|inf|None)(?![\w-])(?! (of|is|aged|found))")
 
 
 def lakes_of(page):
     others = [name for name in LAKES if name not in STUDIES]
-    if page in EXPLORE:
-        return STUDIES + (others if EVERYTHING else others[EXPLORE.index(page) :: len(EXPLORE)])
-    rest = PAGES[len(EXPLORE) :]
-    return STUDIES + others[rest.index(page) :: len(rest)][: None if EVERYTHING else 1]
+    place = PAGES.index(page)
+    if SWEEP == "all" or page == "harvest":
+        return STUDIES + others[:: 1 if SWEEP else 4]
+    share = others[place - 1 :: len(PAGES) - 1]
+    return STUDIES + share if SWEEP else [DEFAULT_PRESET, share[0]]
 
 
 STARTS = [(page, lake, None) for page in PAGES for lake in lakes_of(page)]
@@ -124,9 +129,12 @@ def test_every_control_at_both_ends(open_page, ranges, page, lake, example):
         results.update(app.session_state["session"].results)
         return app
 
-    def is_driven_here(label):
-        drawn = random.Random(f"{page} {example} {label}").choice(lakes_of(page))
-        return (drawn == lake and not example) or (EVERYTHING and lake in STUDIES)
+    def is_driven_here(label, in_sidebar):
+        if not SWEEP and (example or (in_sidebar and page in SHARED_SIDEBAR)):
+            return False
+        if example or (lake in STUDIES and (SWEEP == "all" or (SWEEP and page == "harvest"))):
+            return True
+        return lake == random.Random(f"{page} {label}").choice(lakes_of(page))
 
     for tab in [each.label for each in fresh().tabs] or [None]:
         opened |= {f"tabs:{page}": tab} if tab else {}
@@ -136,9 +144,9 @@ def test_every_control_at_both_ends(open_page, ranges, page, lake, example):
             app = fresh()
         check(app, validate=True)
         assert app.get("html")
-        moved = False
+        moved, sidebar = False, {widget.id for kind in KINDS for widget in app.sidebar.get(kind)}
         for kind, identity, label in [(each, widget.id, widget.label) for each in KINDS for widget in app.get(each)]:
-            if identity in driven or not is_driven_here(label):
+            if identity in driven or not is_driven_here(label, identity in sidebar):
                 continue
             driven.add(identity)
             app, moved = fresh() if moved else app, True
