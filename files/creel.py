@@ -11,6 +11,7 @@ from model.scenario.fishery import LARGEST_BAG
 
 from .csv_export import to_csv
 from .examples import Examples, Source
+from .tables.account import Account, account_of
 from .tables.numbers import number, numbers
 from .tables.reader import read_table
 from .tables.roles import SPECIES, Choices, Role, assign, chosen_rows, knows
@@ -46,6 +47,7 @@ _OR_MORE = re.compile(r"[≥>]=?\s*\d+|\d+\s*(\+|or more)")
 class CreelFile:
     trips: Floats  # for each number kept, from 0
     notes: tuple[str, ...]
+    account: Account
 
 
 def creel_table(data: bytes, choices: Choices) -> Table:
@@ -114,7 +116,9 @@ def creel_in(table: Table, choices: Choices) -> CreelFile:
             f"{found['kept'].name} is the fish kept on one trip."
         )
     tally = np.bincount(np.append(each, each + 1).astype(int), np.append(trips * (anglers - extra), trips * extra))
-    return CreelFile(tally.astype(float), tuple(notes))
+    return CreelFile(
+        tally.astype(float), tuple(notes), account_of(table.only(~empty, why="an empty cell"), found, ROLES)
+    )
 
 
 EXAMPLE_BAG = 6

@@ -39,7 +39,11 @@ _CLUMPING = {
     "white-crappie": ("crappie", 0.29),
     "bluegill": ("sunfish", 0.44),
 }
-_RISK = {"natural_range": 1.2}  # a log-sd of 0.4, as field estimates of M scatter within a species
+_RISK = {
+    "natural_range": 1.2,  # a log-sd of 0.4, as field estimates of M scatter within a species
+    "counted": "share-of-years",  # a short-lived fish dips at least once in almost any 50 years
+    "threshold": 0.2,  # about what an SPR of 30% leaves of the spawners, at a steepness of 0.7
+}
 _PANFISH = ("black-crappie", "white-crappie", "bluegill", "yellow-perch", "european-perch", "white-bass")
 _CATCH_PER_TRIP = dict.fromkeys(_PANFISH, 4.0) | {"walleye": 0.45, "muskellunge": 0.05}
 

@@ -7,7 +7,7 @@ from ui.risk import parts
 from ui.shell import state, takeaway, text
 from ui.shell.controls import tabs
 from ui.shell.navigation import ensure_navigation
-from views.harvest.ranges import status
+from views.harvest.ranges import cautions, status
 from views.harvest.summary import subject
 from views.risk import summary
 
@@ -21,7 +21,7 @@ except InputError as error:
     st.error(text.plain(str(error)))
 else:
     text.lead("Risk", subject(today.scenario), summary.answer(result), summary.more(result, safe, advised))
-    text.warn(summary.warnings(today))
+    text.warn(map(units.reword, [*cautions(today.scenario), *summary.warnings(today)]))
     text.show_headlines(summary.headlines(result, safe, units))
     said = [status(today), summary.advice(result, advised, units) if advised else ""]
     text.note(" ".join(filter(None, [*said, summary.against_harvest(result, units)])))

@@ -10,7 +10,7 @@ from model.common import found
 from model.regulations.creel import creel, require_bags
 from views.regulations import creel as shown
 
-from .output import Result, aligned, flat
+from .output import Result, aligned, flat, with_account
 
 
 def creel_result(path: Path, choices: Choices, today: int | None, bag: int | None) -> Result:
@@ -38,4 +38,4 @@ def creel_result(path: Path, choices: Choices, today: int | None, bag: int | Non
     warnings = [*file.notes, *survey.warnings, shown.CAUTION]
     warnings += ["No --today was given, so these trips are taken to have had no bag."] * (today is None)
     warnings += ["No --bag was given; the list of bags has what each would save."] * (bag is None)
-    return Result(values, summary, warnings)
+    return with_account(Result(values, summary, warnings), file.account)

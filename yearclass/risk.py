@@ -10,7 +10,7 @@ from model.regulations.rules import beside
 from model.risk.assessment import assess, drivers, highest_safe_f
 from model.statistics import Fan
 from views.cache import advised_for
-from views.harvest.ranges import status
+from views.harvest.ranges import cautions, status
 from views.risk import summary
 
 from .output import Result, aligned
@@ -58,6 +58,7 @@ def risk_result(name: str, settings: list[str]) -> Result:
     ]
     warnings = [
         *loaded.warnings,
+        *cautions(scenario),
         *summary.warnings(today),
         summary.basis(today),
         summary.assumptions(result),

@@ -8,8 +8,7 @@ import numpy as np
 from ..common import Floats, expit, floats
 from ..harvest.fishing import Fishing, fate_of
 from ..harvest.lake import survivors
-from ..harvest.life import Life, life_history, per_fish
-from ..harvest.plausible import FEW_GROUPS
+from ..harvest.life import FEW_GROUPS, Life, life_history, per_fish
 from ..scenario.scenario import Scenario
 from .observed import Observed
 from .priors import Term

@@ -13,7 +13,7 @@ from ..scenario.fishery import HIGHEST_F
 from ..scenario.risk import Risk
 from ..statistics import Fan
 from .draws import MEASURABLE, SOURCES
-from .futures import Futures, Paths, copy_with_futures, failures, other_curve, rebuilt_level
+from .futures import Futures, Paths, copy_with_futures, other_curve, rebuilt_level, risk_in
 
 BAD_YEAR = 0.1
 _FUTURES_FOR_SOURCES = 500
@@ -66,7 +66,7 @@ def _summed_up(name: str, fishing: Fishing, paths: Paths, risk: Risk) -> RuleRis
     is_open = open_years(fishing, risk.years)
     return RuleRisk(
         name,
-        float(failures(paths.share, risk).mean()),
+        risk_in(paths.share, risk),
         float(np.median(paths.catch_kg.mean(axis=0))),
         float(np.quantile(paths.catch_kg[is_open], BAD_YEAR)),
         bool(waits.size),

@@ -51,6 +51,13 @@ def failures(share: Floats, risk: Risk) -> Flags:
     return np.where(share[0] < rebuilt_level(risk), later, below.any(axis=0))
 
 
+def risk_in(share: Floats, risk: Risk) -> float:
+    """Of the futures that fail, or of the years below the line after those allowed for rebuilding."""
+    if risk.counts_years:
+        return float(np.mean(share[min(risk.grace_years, len(share) - 1) :] < risk.threshold))
+    return float(failures(share, risk).mean())
+
+
 def _effort(fishing: Fishing) -> float:
     """Roughly how much more a year costs under this rule than under a plain one."""
     if fishing.quota_kg is None:
@@ -134,7 +141,7 @@ class Futures:
         return Paths(share, catch)
 
     def chance_of_failure(self, fishing: Fishing, progress: Progress = unwatched) -> float:
-        return float(failures(self.under(fishing, progress, with_catch=False).share, self.risk).mean())
+        return risk_in(self.under(fishing, progress, with_catch=False).share, self.risk)
 
     def is_safe(self, fishery: Fishery) -> bool:
         return self.chance_of_failure(Fishing.of(fishery)) <= self.risk.tolerance

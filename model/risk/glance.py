@@ -12,16 +12,19 @@ from ..harvest.fishing import season_of
 from ..harvest.lake import total
 from ..harvest.projection import year_by_year
 from ..harvest.trips import kept_as_seen
-from .draws import SOURCES, inputs, luck, with_futures
+from .draws import PLAUSIBLE_LAKES, SOURCES, inputs, luck, surveyed, with_futures
+from .futures import risk_in
 
 _FUTURES, _GROUPS = 40, 3
 _SURELY_CLOSE = 1.25  # times the danger line
+_ROUGH = 1.08  # how far so rough a lake can overstate the spawners
 _MARGIN = 0.7  # standard deviations of a future's lowest point, for so few futures and so rough a lake
 
 
 def may_be_too_risky(today: Analysis) -> bool:
     """It errs toward yes. A quota takes a larger share of a smaller stock, so it always may be."""
-    scenario, risk, anglers = with_futures(today.scenario, _FUTURES), today.scenario.risk, today.population.anglers
+    count = PLAUSIBLE_LAKES if surveyed(today.scenario) else _FUTURES  # a survey's lakes are in no even order
+    scenario, risk, anglers = with_futures(today.scenario, count), today.scenario.risk, today.population.anglers
     left = float(today.fished.spawners / today.unfished.spawners)
     if left < _SURELY_CLOSE * risk.threshold or today.fishing.quota_kg:
         return True
@@ -37,9 +40,10 @@ def may_be_too_risky(today: Analysis) -> bool:
     start = equilibrium(population, fishing, season=season).lake.fish
     chance = luck(scenario.risk, SOURCES.keys() - {"harvest"})
     years = year_by_year(population, fishing, risk.years, start, luck=chance, season=season)
-    lowest = (
-        np.min([total(year.numbers, population.life.spawning) for year in years], axis=0) / population.unfished.spawners
-    )
+    share = np.array([total(year.numbers, population.life.spawning) for year in years]) / population.unfished.spawners
+    if risk.counts_years:
+        return risk_in(share / _ROUGH, risk) > 0.6 * risk.tolerance
+    lowest = share.min(axis=0)
     if lowest.min() <= 0:
         return True
     logs, deviations = np.log(lowest), NormalDist().inv_cdf(1 - max(risk.tolerance, 1e-4)) + _MARGIN

@@ -34,8 +34,25 @@ class Risk(Table):
     threshold: Annotated[
         float, P("Danger line", "Spawners, as a share of the unfished lake's usual number.", 0.01, 0.9, "share")
     ] = 0.3
+    counted: Annotated[
+        str,
+        P(
+            "What counts as risk",
+            "A future that is below the danger line even once, or the share of years below it once the years allowed "
+            "for rebuilding are past. A short-lived fish dips at least once in almost any long future.",
+            kind="choice",
+            choices=(("any-year", "Futures that ever cross the line"), ("share-of-years", "Years below the line")),
+        ),
+    ] = "any-year"
     tolerance: Annotated[
-        float, P("Risk that you accept", "The share of futures that may cross the danger line.", 0, 0.99, "share")
+        float,
+        P(
+            "Risk that you accept",
+            "The share of futures, or of years, that may be below the danger line.",
+            0,
+            0.99,
+            "share",
+        ),
     ] = 0.1
     grace_years: Annotated[
         int,
@@ -90,6 +107,10 @@ class Risk(Table):
     harvest_error: Annotated[
         float, P("Harvest misses its target by", "The usual yearly miss in F, or in a quota.", 0, 1, "share")
     ] = 0.2
+
+    @property
+    def counts_years(self) -> bool:
+        return self.counted == "share-of-years"
 
     @model_validator(mode="after")
     def _within_the_limit(self) -> Self:

@@ -59,6 +59,6 @@ def test_the_briefings_rule_is_in_its_tables_once(surveyed):
             assert [cell for cell in (*table.header, *(row[0] for row in table.rows)) if cell.startswith(name)] == [
                 name
             ]
-        rule = first.findings[1][0].partition(": ")[2]
+        rule = first.advice[0][0].partition(": ")[2]
         assert rule in risk.more and name in risk.charts[1].title
         assert first.caveats[0][1].startswith("From") and "Assumed, not measured" in first.caveats[1][1]

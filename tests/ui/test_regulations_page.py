@@ -25,7 +25,8 @@ def test_goals_travel_in_the_link_and_lead_the_briefing(open_page):
     labelled(app.number_input, "Egg output (SPR) at least").set_value(70).run()
     shared = in_the_address(app)
     assert answer(open_page("regulations", shared)) == answer(app) != usual
-    risk, (rule, reason) = sections(Analysis(shared), METRIC)[0].findings
+    first = sections(Analysis(shared), METRIC)[0]
+    (risk,), ((rule, reason),) = first.findings, first.advice
     assert rule.replace(" mm", "\u00a0mm") in answer(app) and "at least 70%" in reason and "a risk of" in reason
     assert risk[0].startswith("The risk is above")
 

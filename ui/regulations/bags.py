@@ -17,7 +17,8 @@ from views.regulations.rules import regulation
 
 from ..shell import sources, state, text
 from ..shell.chart import table_with_download
-from ..shell.controls import remembered_number
+from ..shell.controls import remembered_number, section
+from ..shell.reading import show_account
 from ..shell.sidebar import fishery
 
 _PAGE = "creel"
@@ -69,6 +70,7 @@ def _survey() -> None:
         if found.smaller_bags:
             table_with_download("creel", *shown.savings(found), source.label)
         _offer(found, source)
+        section("What we read", lambda: show_account(content.account))
 
 
 def _offer(found: Creel, source: Source) -> None:

@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 import streamlit as st
 
-from model.figures import Units, in_100, percent
+from model.figures import Units, percent
 from model.harvest.analysis import Analysis
 from model.regulations.finder import WORTH_FISHING_LESS, Search
 from model.regulations.judging import goals_of, left_out
@@ -17,6 +17,7 @@ from views.cache import search_of
 from views.regulations import charts
 from views.regulations import finder as words
 from views.regulations.rules import in_words, sentence
+from views.risk import counting
 from views.scale import scale_of
 
 from ..shell import state, text
@@ -96,8 +97,7 @@ def _controls() -> None:
             if has_trips or kind != "bag":
                 st.checkbox(label, **bound(f"kind:{kind}", kind in stated["allow"], partial(_allow, kind)))
     st.toggle(
-        f"Also keep the risk low: spawners fall below {percent(scenario.risk.threshold)} of unfished in at most "
-        f"{in_100(scenario.risk.tolerance)} futures",
+        f"Also keep the risk low: {counting.accepted(scenario.risk)}",
         help="Set on the Risk page. Only the listed rules are tested for risk, not every dot on the chart.",
         **bound("goal:risk", stated["low_risk"], partial(_set_goal, "low_risk")),
     )
@@ -110,7 +110,7 @@ def _shortlist(result: Search, today: Analysis, units: Units) -> None:
         each = listed.outcome
         with st.container(border=True, gap="xsmall"):
             st.markdown(f"**{rank}\\. {each.name}.** {sentence(in_words(each.fishery, today.scenario, units))}.")
-            for said in words.listed_in_words(listed, result, units):
+            for said in words.listed_in_words(listed, units):
                 st.caption(said)
             with st.container(horizontal=True):
                 kind: Literal["primary", "secondary"] = "primary" if rank == 1 else "secondary"

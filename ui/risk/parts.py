@@ -31,6 +31,7 @@ def sidebar() -> None:
         fishery.f_slider()
         SCENARIO.number("risk.tolerance")
         SCENARIO.number("risk.threshold")
+        SCENARIO.choice("risk.counted")
         SCENARIO.choice("risk.recruitment")
         if state.scenario().risk.recruitment == "lognormal":
             SCENARIO.slider("risk.recruitment_sd")

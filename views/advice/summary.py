@@ -12,6 +12,7 @@ from model.harvest.reference import SPR_LIMIT, SPR_TARGET
 from model.scenario.scenario import PARAMETERS, Scenario
 from model.statistics import Estimate
 
+from ..harvest.ranges import verdict as verdict_across
 from ..headline import Headline, Rows
 from ..regulations.rules import regulation, sentence
 
@@ -31,19 +32,7 @@ def title(start: Scenario, lake: str) -> str:
 
 
 def verdict(result: Assessment) -> str:
-    if result.doubt:
-        return NO_VERDICT
-    spr, line = result.today.spr_range, f"under {percent(SPR_LIMIT)} is overfished"
-    if result.status == CANNOT_TELL:
-        return (
-            f"We cannot tell whether this lake is overfished. Its egg output (SPR) could be anywhere from "
-            f"{spr.interval(percent)} of an unfished lake's, and {line}."
-        )
-    sure = result.today.chance_overfished in (0, 1) or not spr.low < SPR_LIMIT < spr.high
-    return (
-        f"This lake is {'' if sure else 'very likely '}{result.status}. Its egg output (SPR) is about "
-        f"{percent(spr.estimate)} of an unfished lake's (range {spr.interval(percent)}), and {line}."
-    )
+    return NO_VERDICT if result.doubt else verdict_across(result.today)
 
 
 def _change(times: float) -> str:

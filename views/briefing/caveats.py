@@ -8,6 +8,7 @@ from model.scenario.scenario import Scenario
 
 from ..scale import scale_of
 
+_NOTHING = "Nothing that the scenario records."
 # The inputs that advice turns on, the weightiest first. The last section lists them all.
 _INPUTS = {
     "mortality.natural": "natural mortality",
@@ -31,31 +32,26 @@ _INPUTS = {
 
 def _named(scenario: Scenario, *standings: str) -> str:
     sources = sources_of(scenario)
-    names = (name for key, name in _INPUTS.items() if key in sources and sources[key].standing in standings)
+    has_bag = any(each.bag_limit is not None for each in (scenario.fishery, *scenario.rules))
+    keys = [key for key in _INPUTS if has_bag or key != "anglers.catch_per_trip"]
+    names = (_INPUTS[key] for key in keys if key in sources and sources[key].standing in standings)
     return listed(list(dict.fromkeys(names)))
 
 
 def borrowed(scenario: Scenario) -> str:
     """A species' published values are another lake's too."""
     origin, lent = origin_of(scenario), lender(scenario)
-    typical = _named(scenario, "published", "derived") if origin and origin not in presets() else ""
+    if origin and origin not in presets() and not lent:
+        typical = _named(scenario, "published", "derived", "borrowed")
+        return f"From the species' typical values: {typical}." if typical else _NOTHING
     other = _named(scenario, "borrowed")
-    said = [
-        f"From other lakes of the species: {typical}." if typical else "",
-        f"From {lent.name if lent else 'another population'}: {other}." if other else "",
-    ]
-    return " ".join(filter(None, said)) or "Nothing that the scenario records."
+    return f"From {lent.name if lent else 'other populations'}: {other}." if other else _NOTHING
 
 
 def not_known(scenario: Scenario) -> str:
     sources, assumed, survey = sources_of(scenario), _named(scenario, "assumed"), surveyed(scenario)
-    said = [f"Assumed, not measured: {assumed}." if assumed else ""]
+    said = [survey.next_step if survey else "", f"Assumed, not measured: {assumed}." if assumed else ""]
     said += ["The lake's size is unknown, so catches are not totals."] * (not scale_of(scenario).known)
-    if survey:
-        said.append(
-            "Ages show all deaths together, so how many are due to fishing is known only as well as the range shows."
-        )
-    elif "mortality.natural" not in estimated_keys(scenario) and "mortality.natural" not in sources:
+    if "mortality.natural" not in (*estimated_keys(scenario), *sources):
         said.append("No error is given for natural mortality, though the answer turns on it.")
-    said.append("Risk assumes how the young follow the eggs, and how bad the bad years are.")
-    return " ".join(filter(None, said))
+    return " ".join(filter(None, [*said, "How bad the bad years are is assumed."]))

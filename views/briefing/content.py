@@ -9,6 +9,7 @@ from model.harvest.analysis import Analysis
 from model.regulations import compare, finder
 from model.regulations.rules import beside
 from model.risk.assessment import Assessment, SafeRate
+from model.risk.draws import surveyed
 from model.scenario.fishery import TODAY
 from model.scenario.scenario import PARAMETERS
 
@@ -16,33 +17,29 @@ from ..cache import risk_of, search_of
 from ..harvest import charts as harvest
 from ..harvest import verdict
 from ..harvest.lead import lead
+from ..harvest.ranges import as_surveyed, meaning
 from ..harvest.summary import headlines
 from ..provenance import assumptions, input_rows
 from ..regulations import charts as regulations
 from ..regulations import comparison
 from ..regulations.finder import answer as best_rule
-from ..regulations.finder import how_judged, listed_in_words
+from ..regulations.finder import cost, how_judged
 from ..risk import charts as risk_charts
 from ..risk import summary as risk
-from ..scale import scale_of
 from ..spec import Axes
 from .caveats import borrowed, not_known
 from .section import Section
 
 QUESTION = "What does this much fishing do to the lake?"
-_MOST_COLUMNS = 10
+_MOST_COLUMNS = 9
 RECOMMENDED = "Recommended"
 
 
-def _proposal(today: Analysis, result: finder.Search, too_risky: bool | None, units: Units) -> tuple[str, str]:
-    first, more = best_rule(result, today, units, too_risky)
-    if result.best and (best := result.best[0]).fishery != today.scenario.fishery:
-        year_1 = units.quantity(float(best.first_years_kg[0]), "kg")
-        lasting = scale_of(today.scenario).catch(float(best.analysis.fished.yield_kg), units)
-        more += f" After a change from today's rule, it gives {year_1} in year 1 and {lasting} in the long run."
-    if result.listed:
-        more += f" {listed_in_words(result.listed[0], result, units)[1]}"
-    return first, more
+def _proposal(today: Analysis, result: finder.Search, units: Units) -> tuple[str, str]:
+    """Risk has a sentence of its own, and the Advice page's rule needs no more reason than the verdict."""
+    first, why = best_rule(result, today, units, too_risky=False)
+    is_advised = bool(result.best) and result.best[0].name == finder.ADVISED
+    return first, " ".join(filter(None, ["" if is_advised else why, cost(result, today, units)]))
 
 
 def _answer(
@@ -55,28 +52,30 @@ def _answer(
 ) -> Section:
     ages, years, catch, spr, *_ = harvest.harvest_charts(today, units, axes)
     found, trouble = search
-    too_risky = {rule.name: rule.risk > today.scenario.risk.tolerance for rule in assessed.rules} if assessed else {}
-    said = lead(today, units, too_risky.get(TODAY))
+    said = lead(today, units, assessed.rules[1].risk > today.scenario.risk.tolerance if assessed else None)
+    first, more, details = said.answer, said.more, said.details
+    if surveyed(today.scenario) and as_surveyed(today.scenario) and today.f:
+        verdict_alone, _, more = first.partition(". ")
+        first, details = f"{verdict_alone}.", ""
     return Section(
         "The answer",
-        said.answer,
-        " ".join(filter(None, (said.more, verdict.recovery_sentence(today)))),
+        first,
+        " ".join(filter(None, (more, verdict.recovery_sentence(today)))),
         [units.reword(warning) for warning in (*verdict.warnings(today), trouble) if warning],
         headlines(today, units),
-        charts=[ages, catch],
+        advice=[_proposal(today, found, units)],
+        findings=[risk.verdict(assessed, recommended)] if assessed else [],
         caveats=[("What was borrowed.", borrowed(today.scenario)), ("What is not known.", not_known(today.scenario))],
-        notes=[said.details] * bool(said.details),
+        notes=[details] * bool(details),
+        charts=[ages, catch],
         sheets={"Through time": years.table, "SPR": spr.table},
-        findings=[
-            *([risk.verdict(assessed)] if assessed else []),
-            _proposal(today, found, too_risky.get(recommended), units),
-        ],
     )
 
 
 def _rules(today: Analysis, found: finder.Search, units: Units, axes: Axes) -> Section:
     outcomes = compare.compare(today.scenario)
-    header, rows = comparison.as_text(outcomes, units)
+    trips = any(each.fishery.bag_limit is not None for each in outcomes) or bool(found.goals.catch_per_trip)
+    header, rows = comparison.as_text(outcomes, units, trips)
     if len(header) > _MOST_COLUMNS:  # a rule to a column, so that the table fits the page
         header, *rows = map(list, zip(header, *rows, strict=True))
     names, words = [each.name for each in outcomes], comparison.descriptions(outcomes, units)
@@ -90,7 +89,9 @@ def _rules(today: Analysis, found: finder.Search, units: Units, axes: Axes) -> S
         charts=[regulations.first_years(outcomes, units, axes), regulations.ages_under_rules(outcomes, axes)]
         * (len(outcomes) > 2),
         notes=[f"{name}: {said}." for name, said in zip(names[1:], words[1:], strict=True)]
-        + [" ".join(filter(None, [how_judged(found, today), comparison.notes(outcomes, units)]))],
+        + [
+            " ".join(filter(None, [how_judged(found, today), meaning(today), comparison.notes(outcomes, units, trips)]))
+        ],
         sheets={"Rules": {"Rule": names, "In words": words, **comparison.numbers(outcomes, units)}},
     )
 

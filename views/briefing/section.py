@@ -22,5 +22,6 @@ class Section:
     notes: Sequence[str] = ()
     sheets: Mapping[str, Columns] = field(default_factory=dict)  # for the workbook, beside the charts' own tables
     findings: Sequence[tuple[str, str]] = ()  # further leads, each with its "more"
+    advice: Sequence[tuple[str, str]] = ()  # likewise, right after the first
     caveats: Sequence[tuple[str, str]] = ()  # likewise, in the size of the text
     is_prose: bool = False  # the table holds words, not numbers

@@ -41,7 +41,13 @@ def workbook(today: Analysis, units: Units, sections: list[Section]) -> bytes:
     said += [
         (each.title, line)
         for each in sections
-        for line in (each.lead, each.more, *map(" ".join, [*each.findings, *each.caveats]), *each.warnings, *each.notes)
+        for line in (
+            each.lead,
+            each.more,
+            *map(" ".join, [*each.advice, *each.findings, *each.caveats]),
+            *each.warnings,
+            *each.notes,
+        )
         if line
     ]
     points, most = reference_rows(today, units), today.reference_points.msy_kg

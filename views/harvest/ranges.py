@@ -5,9 +5,11 @@ from collections.abc import Callable
 from model.common import Floats
 from model.figures import in_100, percent
 from model.harvest.analysis import Analysis
-from model.harvest.plausible import CANNOT_TELL, OVERFISHED, middle_and_range, status_at
+from model.harvest.plausible import CANNOT_TELL, Judged, middle_and_range, status_at
 from model.harvest.reference import SPR_LIMIT
 from model.risk.draws import surveyed
+from model.scenario.changes import catch_seen_under
+from model.scenario.scenario import Scenario
 
 from ..cache import range_of
 
@@ -22,19 +24,54 @@ def span(values: Floats, shown: Callable[[float], str]) -> str:
     return middle_and_range(values).interval(shown)
 
 
+def chance(across: Judged) -> str:
+    """A hundred lakes cannot show that anything is certain."""
+    return in_100(min(max(across.chance_overfished, 0.001), 0.999))
+
+
+def verdict(across: Judged, is_today: bool = True) -> str:
+    """What a survey's lakes say of today's rule, or of one that is being tried."""
+    spr, found = across.spr_range, status_at(across.chance_overfished)
+    line, verb = f"under {percent(SPR_LIMIT)} is overfished", "is" if is_today else "would be"
+    when = "" if is_today else " under the rule now set"
+    if found == CANNOT_TELL:
+        return (
+            f"We cannot tell whether this lake {verb} overfished{when}. Its egg output (SPR) could be anywhere from "
+            f"{spr.interval(percent)} of an unfished lake's, and {line}."
+        )
+    sure = across.chance_overfished in (0, 1) or not spr.low < SPR_LIMIT < spr.high
+    state = f"{verb} {'' if sure else 'very likely '}{found}"
+    return (
+        f"This lake {state.replace('would be not', 'would not be')}{when}. Its egg output (SPR) {verb} about "
+        f"{percent(spr.estimate)} of an unfished lake's (range {spr.interval(percent)}), and {line}."
+    )
+
+
+def as_surveyed(scenario: Scenario) -> bool:
+    """Whether no other rule has been tried since the survey."""
+    survey = surveyed(scenario)
+    rate = dict(zip(survey.keys, survey.values, strict=True)).get("fishery.f") if survey else None
+    return rate in (None, scenario.fishery.f) and catch_seen_under(scenario) == scenario.fishery
+
+
 def status(analysis: Analysis) -> str:
     """Empty where nothing was estimated. Only a survey's own lakes can give a verdict."""
-    across, survey = range_of(analysis), surveyed(analysis.scenario)
+    across, scenario = range_of(analysis), analysis.scenario
     if across is None or analysis.f == 0:
         return ""
-    could_be = f"egg output (SPR) could be {across.spr_range.interval(percent)}"
-    chance = f"the chance that it is under {percent(SPR_LIMIT)} is {in_100(across.chance_overfished)}"
-    if survey is None:
-        return f"With the errors of your estimates, and assumed ranges for the rest, {could_be}, and {chance}."
-    found = status_at(across.chance_overfished)
-    if found == CANNOT_TELL:
-        return f"Your survey cannot tell whether this is overfishing: {could_be}, and {chance}."
-    return f"By your survey this is {'' if found == OVERFISHED else 'not '}overfishing: {could_be}, and {chance}."
+    if surveyed(scenario):
+        return f"{verdict(across, as_surveyed(scenario))} The chance that it is overfished is {chance(across)}."
+    return (
+        "With the errors of your estimates, and assumed ranges for the rest, egg output (SPR) could be "
+        f"{across.spr_range.interval(percent)}, and the chance that it is under {percent(SPR_LIMIT)} is "
+        f"{chance(across)}."
+    )
+
+
+def cautions(scenario: Scenario) -> list[str]:
+    """What weakens a survey's advice."""
+    survey = surveyed(scenario)
+    return [survey.cautions] if survey and survey.cautions else []
 
 
 def meaning(analysis: Analysis) -> str:

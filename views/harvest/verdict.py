@@ -16,6 +16,7 @@ from model.scenario.scenario import Scenario
 
 from ..provenance import another_fish
 from ..scale import scale_of
+from .ranges import cautions
 
 # Fulton's condition factor, 100,000 g / mm³, runs from about 0.15 in eels to about 3 in sunfish.
 _PLAUSIBLE_CONDITION = (0.05, 8)
@@ -151,7 +152,9 @@ def warnings(analysis: Analysis) -> list[str]:
             "Constant recruitment assumes as many young as ever, however few eggs are laid. With SPR below "
             f"{percent(SPR_LIMIT)} that is optimistic, and the real catch may be lower."
         )
-    return found + drift_from_z(analysis.scenario) + _faults(analysis) + _of_trips(analysis)
+    return (
+        cautions(analysis.scenario) + found + drift_from_z(analysis.scenario) + _faults(analysis) + _of_trips(analysis)
+    )
 
 
 def _of_trips(analysis: Analysis) -> list[str]:

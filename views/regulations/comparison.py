@@ -37,7 +37,7 @@ def cautions(outcomes: list[Outcome]) -> list[tuple[str, str]]:
     return found
 
 
-def numbers(outcomes: list[Outcome], units: Units) -> dict[str, list[float | None]]:
+def numbers(outcomes: list[Outcome], units: Units, trips: bool = True) -> dict[str, list[float | None]]:
     """One column for each measure, with its unit in the header, and one value for each rule."""
     kg, mm, mass, length = units.size("kg"), units.size("mm"), units.name("kg"), units.name("mm")
     life = outcomes[0].analysis.population.life
@@ -57,7 +57,7 @@ def numbers(outcomes: list[Outcome], units: Units) -> dict[str, list[float | Non
         }
         if across := range_of(each.analysis):
             row[f"Chance that SPR is under {percent(SPR_LIMIT)} (%)"] = 100 * across.chance_overfished
-        if (trip := each.analysis.catch_per_trip) is not None:
+        if trips and (trip := each.analysis.catch_per_trip) is not None:
             row["Legal fish caught on a trip"] = trip if each.analysis.f else None
             row["Fish kept on a trip"] = trip * each.analysis.kept_share if each.analysis.f else None
         if len(classes) > 2:
@@ -69,13 +69,13 @@ def numbers(outcomes: list[Outcome], units: Units) -> dict[str, list[float | Non
     return {key: [None if row[key] is None else float(row[key]) for row in rows] for key in rows[0]}
 
 
-def notes(outcomes: list[Outcome], units: Units) -> str:
+def notes(outcomes: list[Outcome], units: Units, trips: bool = True) -> str:
     """What stands under the table."""
     scenario = outcomes[1].analysis.scenario
     classes, said = classes_of(scenario), [scale_of(scenario).note]
     if len(classes) > 2:
-        said.append(f"Preferred size is a share of the fish of {units.quantity(classes[0], 'mm')} or more (PSD-P).")
-    if outcomes[1].analysis.catch_per_trip is not None:
+        said.append("The share of preferred size (PSD-P) leaves out fish under stock length.")
+    if trips and outcomes[1].analysis.catch_per_trip is not None:
         said += ["Each rule has as many trips for its F as today's.", resting_on(scenario)]
     return " ".join(filter(None, said))
 
@@ -85,14 +85,14 @@ def descriptions(outcomes: list[Outcome], units: Units) -> list[str]:
     return ["" if each.name == NO_FISHING else sentence(in_words(each.fishery, today, units)) for each in outcomes]
 
 
-def as_text(outcomes: list[Outcome], units: Units) -> tuple[list[str], list[list[str]]]:
+def as_text(outcomes: list[Outcome], units: Units, trips: bool = True) -> tuple[list[str], list[list[str]]]:
     """The header and rows of `numbers`, rounded for reading."""
 
     def cell(header: str, value: float | None) -> str:
         digits = 2 if header.endswith("trip") else 3
         return "–" if value is None else percent(value / 100) if header.endswith("(%)") else figure(value, digits)
 
-    columns = numbers(outcomes, units)
+    columns = numbers(outcomes, units, trips)
     rows = [
         [each.name, *(cell(key, values[row]) for key, values in columns.items())] for row, each in enumerate(outcomes)
     ]

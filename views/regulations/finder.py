@@ -77,17 +77,17 @@ def answer(result: Search, today: Analysis, units: Units, too_risky: bool | None
         ]
     elif best.fishery == scenario.fishery:
         more = [f"It is among {asked}, and no other gains enough catch to be worth a change."]
-    elif all(first.across.yield_kg.mean() >= each.across.yield_kg.mean() for each in result.listed):
+    elif all(best.analysis.fished.yield_kg >= each.analysis.fished.yield_kg for each in result.best):
         more = [f"It has the most catch of {asked}."]
     else:
-        more = [f"Of {asked}, it gives nearly the most catch, and is plainer to enforce."]
+        more = [f"Of {asked}, it best weighs catch against being plain to enforce."]
     if first.fishes_less:
         more.append(
-            "It needs less fishing, such as a shorter season"
+            "Less fishing takes something like a shorter season"
             + (
                 f"; the best rule that does not gives {_gain(plain, first)} catch."
                 if plain
-                else ", since no limit is enough."
+                else "; no limit alone is enough."
             )
         )
     if best.fishery.bag_limit != scenario.fishery.bag_limit and best.fishery.bag_limit is not None:
@@ -101,11 +101,25 @@ def answer(result: Search, today: Analysis, units: Units, too_risky: bool | None
 
 
 def _gain(rule: Listed, other: Listed) -> str:
-    return _more_or_less(float(ratio(rule.across.yield_kg.mean(), other.across.yield_kg.mean())) - 1)
+    return _more_or_less(float(ratio(*(each.outcome.analysis.fished.yield_kg for each in (rule, other)))) - 1)
 
 
 def _more_or_less(change: float) -> str:
-    return "about the same" if abs(change) < 0.005 else f"{percent(abs(change))} {'more' if change > 0 else 'less'}"
+    return "about the same" if abs(change) < 0.015 else f"{abs(change):.0%} {'more' if change > 0 else 'less'}"
+
+
+def cost(result: Search, today: Analysis, units: Units) -> str:
+    """What the first rule does to the catch and to SPR. Empty where it is today's."""
+    if not result.best or (best := result.best[0]).fishery == today.scenario.fishery:
+        return ""
+    lasting, now = float(best.analysis.fished.yield_kg), float(today.fished.yield_kg)
+    said = f"Its lasting catch is {scale_of(today.scenario).catch(lasting, units)}"
+    if now:
+        gain, first = _more_or_less(lasting / now - 1), float(best.first_years_kg[0]) / now
+        said += f", {gain} {'as' if gain.endswith('same') else 'than'} today's"
+        said += f", after {1 - first:.0%} less in the first year" * (first < 0.95)
+    across = span(result.listed[0].across.spr, percent)
+    return f"{said}. Its SPR is {percent(spr_of(best.analysis))} (range {across})."
 
 
 def headlines(result: Search, today: Analysis, units: Units) -> list[Headline]:
@@ -137,7 +151,7 @@ def headlines(result: Search, today: Analysis, units: Units) -> list[Headline]:
     return [Headline(*each) for each in zip(named, shown, against, helps, strict=True)]
 
 
-def listed_in_words(rule: Listed, result: Search, units: Units) -> tuple[str, str]:
+def listed_in_words(rule: Listed, units: Units) -> tuple[str, str]:
     """What it does in the scenario, and across the plausible lakes."""
     analysis, across = rule.outcome.analysis, rule.across
     lake, trip = analysis.fished, analysis.catch_per_trip
@@ -148,12 +162,8 @@ def listed_in_words(rule: Listed, result: Search, units: Units) -> tuple[str, st
         + ("" if trip is None else f"{figure(trip, 2)} caught on a trip; ")
         + f"SPR {percent(spr_of(analysis))}; {percent(float(lake.share_old))} old."
     )
-    todays = float(result.today_across.yield_kg.mean())
-    is_new = todays > 0 and across is not result.today_across
-    gain = _more_or_less(float(across.yield_kg.mean()) / todays - 1) if is_new else ""
-    against = f"; {gain} catch {'as' if gain.endswith('same') else 'than'} today's rule, on average" * is_new
-    under = in_100(float(np.mean(across.spr < SPR_LIMIT)))
-    return own, f"Across the plausible lakes: SPR {span(across.spr, percent)}, overfished in {under}{against}."
+    under = in_100(min(max(float(np.mean(across.spr < SPR_LIMIT)), 0.001), 0.999))
+    return own, f"Across the plausible lakes: SPR {span(across.spr, percent)}, overfished in {under}."
 
 
 def how_judged(result: Search, today: Analysis) -> str:

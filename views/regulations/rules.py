@@ -64,8 +64,9 @@ def in_words(fishery: Fishery, scenario: Scenario, units: Units) -> str:
         return f"{listed(parts)}, with a quota of {units.quantity(fishery.quota_kg, 'kg', 4)} a year"
     survey, now = surveyed(scenario), scenario.fishery
     if survey and "fishery.f" in survey.keys and now.f and now.quota_kg is None:  # today's F is itself unsure
-        effort = "as today" if fishery.f == now.f else f"at {percent(fishery.f / now.f)} of today's"
-        return f"{listed(parts)}, with fishing {effort}"
+        change = fishery.f / now.f - 1
+        effort = f"{percent(abs(change))} {'more' if change > 0 else 'less'} fishing than" if change else "fishing as"
+        return f"{listed(parts)}, with {effort} today"
     share = float(exploitation(fishery.f, scenario.mortality.natural, fishery.timing == "year-round"))
     rate = f"{percent(share)} of {fish_exposed(fishery)} a year (F = {figure(fishery.f)})"
     return f"{listed(parts)}, {taking(scenario, fishery)} {rate}"

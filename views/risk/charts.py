@@ -31,6 +31,7 @@ from ..spec import (
     named_bars,
     share_axis,
 )
+from . import counting
 
 
 def fan_traces(fan: Fan, years: Floats, colour: str, size: float = 1.0) -> list[Spec]:
@@ -99,7 +100,7 @@ def trade_off(result: Assessment, units: Units) -> Chart:
     spec = figure(
         traces,
         x,
-        share_axis("Futures that cross the line"),
+        share_axis(counting.label(result.today.scenario.risk)),
         [_tolerance(result.today)],
         290 + 15 * len(rules),
         hovermode="closest",
@@ -129,7 +130,7 @@ def risk_against_f(safe: SafeRate, result: Assessment) -> Chart:
     spec = figure(
         traces,
         share_axis("Share caught each year"),
-        share_axis("Futures that cross the line"),
+        share_axis(counting.label(today.scenario.risk)),
         [_tolerance(today)],
         320,
         hovermode="closest",

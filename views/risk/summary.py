@@ -16,24 +16,27 @@ from ..headline import Headline
 from ..provenance import placeholder_fishing
 from ..regulations.rules import in_words
 from ..scale import scale_of
+from . import counting
 
 REBUILDING = "Time to rebuild counts only the futures that fall, so it can be longer under a rule with fewer falls."
 
 
-def verdict(result: Assessment) -> tuple[str, str]:
-    risk, chance = result.today.scenario.risk, result.rules[1].risk
-    return (
-        f"The risk is {'within' if chance <= risk.tolerance else 'above'} the {in_100(risk.tolerance)} accepted.",
-        f"With good and bad years, spawners fall below {percent(risk.threshold)} of the unfished lake in "
-        f"{in_100(chance)} futures. {other_curve(result)}".strip(),
-    )
+def verdict(result: Assessment, recommended: str = "") -> tuple[str, str]:
+    """In one sentence, with the rule that is recommended under that name."""
+    risk, risks = result.today.scenario.risk, {rule.name: rule.risk for rule in result.rules}
+    said = f"With good and bad years, {counting.falling(risk, in_100(risks[TODAY]))} under today's rule"
+    if recommended not in ("", TODAY):
+        said += f", and in {in_100(risks[recommended])} under the rule recommended"
+    where = "within" if risks[TODAY] <= risk.tolerance else "above"
+    return f"The risk is {where} the {in_100(risk.tolerance)} accepted.", f"{said}."
 
 
 def answer(result: Assessment) -> str:
     risk, (unfished, today, *_) = result.today.scenario.risk, result.rules
+    span = "" if risk.counts_years else f" within {risk.years} years"
     return (
-        f"Under today's rule, spawners fall below {percent(risk.threshold)} of the unfished lake in "
-        f"{in_100(today.risk)} futures within {risk.years} years; with no fishing, in {in_100(unfished.risk)}."
+        f"Under today's rule, {counting.falling(risk, in_100(today.risk))}{span}; with no fishing, in "
+        f"{in_100(unfished.risk)}."
     )
 
 
@@ -73,10 +76,9 @@ def advice(result: Assessment, name: str, units: Units) -> str:
     said = f"“{name}” is the rule recommended: {words}."
     if rule.risk <= risk.tolerance:
         return said
-    return (
-        f"{said} It was chosen for its egg output in the long run. Risk is a stricter test, which counts every dip "
-        "after bad years; for a rule that passes both, turn on “Also keep the risk low” on Regulations."
-    )
+    above = "just above" if rule.risk < risk.tolerance + 0.02 else "above"
+    why = "risk also counts bad years, and a slow recovery"
+    return f"{said} Its risk is {above} the {in_100(risk.tolerance)} accepted: {why}."
 
 
 def against_harvest(result: Assessment, units: Units) -> str:
@@ -132,11 +134,10 @@ def headlines(result: Assessment, safe: SafeRate, units: Units) -> list[Headline
     rate = "none" if safe.f is None else "no limit" if safe.unbounded else percent(today.exploitation(safe.f))
     return [
         Headline(
-            "Futures that cross the line",
+            counting.label(risk),
             in_100(rule.risk),
             f"You accept: {in_100(risk.tolerance)}",
-            f"Spawners fall below {percent(risk.threshold)} of the unfished lake at least once. A lake that starts low "
-            f"has its first {risk.grace_years} years forgiven.",
+            counting.meaning(risk),
         ),
         Headline(
             "Highest safe share caught",
@@ -168,7 +169,7 @@ def _rebuilding(rule: RuleRisk) -> str:
 
 def decision_table(result: Assessment, units: Units) -> tuple[list[str], list[list[str]]]:
     risk = result.today.scenario.risk
-    header = ["Rule", f"Futures below {percent(risk.threshold)} of unfished", "Within your tolerance"]
+    header = ["Rule", counting.heading(risk), "Within your tolerance"]
     header += [f"With a {CURVE_NAMES[result.other_curve]} curve"] if result.other_curve else []
     header += [f"Typical catch a year{scale_of(result.today.scenario).short}", "Catch in a bad year", "Time to rebuild"]
     return header, [
@@ -188,16 +189,14 @@ def numbers(result: Assessment, units: Units) -> dict[str, list[Any]]:
     kg, mass, rules = units.size("kg"), units.name("kg"), result.rules
     per, other = scale_of(result.today.scenario).short, CURVE_NAMES.get(result.other_curve or "")
     beside: dict[str, list[Any]] = {
-        f"Futures below, with a {other} curve (%)": [100 * rule.risk for rule in result.on_other_curve],
+        f"Risk with a {other} curve (%)": [100 * rule.risk for rule in result.on_other_curve],
         f"Typical catch, with a {other} curve ({mass} a year{per})": [
             rule.typical_catch_kg / kg for rule in result.on_other_curve
         ],
     }
     own: dict[str, list[Any]] = {
         "Rule": [rule.name for rule in rules],
-        f"Futures below {percent(result.today.scenario.risk.threshold)} of unfished (%)": [
-            100 * rule.risk for rule in rules
-        ],
+        f"{counting.heading(result.today.scenario.risk)} (%)": [100 * rule.risk for rule in rules],
         f"Typical catch ({mass} a year{per})": [rule.typical_catch_kg / kg for rule in rules],
         f"Catch in a bad year ({mass})": [rule.bad_year_catch_kg / kg for rule in rules],
         "Time to rebuild (years)": [rule.years_to_rebuild for rule in rules],
@@ -228,6 +227,9 @@ def assumptions(result: Assessment) -> str:
         f"{risk.futures:,} simulated futures, seed {risk.seed}; "
         f"another seed can move a risk by about {counted:.0f} in 100."
     ]
+    said += [
+        f"The first {risk.grace_years} years are not counted. A species' danger line starts at an assumed 20%."
+    ] * risk.counts_years
     if risk.start == "today" and not today.collapsed:
         said.append("Each starts where today's rule, with good and bad years, leaves its own lake.")
     drawn = "fishery.f" in estimated_keys(today.scenario)

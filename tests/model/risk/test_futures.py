@@ -14,7 +14,7 @@ from model.regulations.judging import Judge
 from model.regulations.rules import pinned
 from model.risk.assessment import assess, drivers, highest_safe_f
 from model.risk.draws import inputs, luck, misses, plausible_lakes, year_class_strengths
-from model.risk.futures import Futures, failures
+from model.risk.futures import Futures, failures, risk_in
 from model.risk.glance import may_be_too_risky
 from model.scenario.changes import changed
 from model.scenario.goals import Goals
@@ -83,7 +83,14 @@ def test_a_bag_cushions_less_as_the_stock_falls_in_the_futures_too():
 def test_harvest_never_sounds_safe_where_risk_does_not():
     sounds_safe = []
     for seed in range(14):
-        today = Analysis(edited(random_scenario(seed), risk__futures=200, fishery__f=0.02 + 0.025 * seed))
+        today = Analysis(
+            edited(
+                random_scenario(seed),
+                risk__futures=200,
+                fishery__f=0.02 + 0.025 * seed,
+                risk__counted=("any-year", "share-of-years")[seed % 2],
+            )
+        )
         sounds_safe.append("stays above" in outlook(today))
         assert not sounds_safe[-1] or Futures(today).is_safe(today.scenario.fishery)
     assert any(sounds_safe) and may_be_too_risky(maine())
@@ -135,6 +142,7 @@ def test_a_lake_that_starts_low_fails_only_if_it_stays_low_or_falls_again():
     assert failures(futures, Risk(grace_years=2)).tolist() == [False, True, True, False]
     dipping = np.array([[0.35, low, high, high], [high, low, high, high]]).T
     assert failures(dipping, Risk(grace_years=2)).tolist() == [False, True]
+    assert risk_in(futures, Risk(grace_years=2, counted="share-of-years")) == 2 / 8
 
 
 def test_years_to_rebuild_are_those_of_the_projection():
