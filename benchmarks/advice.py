@@ -63,7 +63,7 @@ def evidence_of(species: str, lake: Lake, columns: Columns, unfished: Columns | 
 
 def case(route: str, species: str, gear: str, number: int) -> tuple[Lake, Evidence]:
     """Every route meets the same lakes. Every second survey has no maturity."""
-    rng = np.random.default_rng([2026, number, *f"{species}{gear}".encode()])
+    rng = np.random.default_rng([1, number, *f"{species} in {gear}".encode()])
     lake = fished_lake(KINDS[species], rng)
     if "lightly" in route:
         lake.fish_down_to(rng.uniform(0.7, 0.95))

@@ -7,6 +7,7 @@ from functools import cache, partial
 
 import numpy as np
 
+from model.advice import simulated as region
 from model.common import Floats, floats
 from model.survey import simulated
 from model.tagging import simulated as tagging
@@ -35,6 +36,7 @@ class Source:
 
 
 Examples = dict[str, Callable[[], Source]]
+REGION = "Twelve simulated lakes"
 
 
 def published(name: str) -> dict[str, list[str]]:
@@ -55,6 +57,14 @@ def simulated_lakes() -> Source:
         f"at {truth['l50']:g} mm, M {truth['natural']:g}, and F {truth['f']:g} in the fished lake."
     )
     return Source("Two simulated lakes", to_csv(simulated.simulated_lakes()), about, simulated=True)
+
+
+@cache
+def simulated_region() -> tuple[Source, Source]:
+    """The survey, and its table of lakes."""
+    about = "Simulated Walleye, not real lakes. Two are unfished, and the harvest of three is known."
+    survey, lakes = map(to_csv, region.simulated_region())
+    return Source(REGION, survey, about, simulated=True), Source("Their simulated rules", lakes, about, simulated=True)
 
 
 @cache
@@ -131,7 +141,11 @@ def template(*names: str) -> bytes:
     return to_csv(dict.fromkeys(names, ()))
 
 
-SURVEY_EXAMPLES: Examples = {"Two simulated lakes": simulated_lakes, "Thunder Bay cisco, 2005": cisco_ages}
+SURVEY_EXAMPLES: Examples = {
+    "Two simulated lakes": simulated_lakes,
+    "Thunder Bay cisco, 2005": cisco_ages,
+    REGION: lambda: simulated_region()[0],
+}
 AGEING_EXAMPLES: Examples = {"Simulated ages": simulated_scales}
 TAGGING_EXAMPLES: Examples = {
     **{name: partial(klamath, name) for name in KLAMATH},

@@ -6,7 +6,7 @@ from typing import Generic
 
 from model.common import Found, InputError
 
-from . import creel
+from . import creel, lake_table
 from .surveys import columns, paired_ages
 from .surveys.reader import survey_of, survey_table
 from .surveys.survey_file import SurveyFile
@@ -106,6 +106,14 @@ def open_creel(data: bytes, choices: Choices) -> Opened[creel.CreelFile]:
         return creel.creel_in(table, chosen)
 
     return _open(lambda: creel.creel_table(data, choices), use, creel.ROLES, choices)
+
+
+def open_lake_table(data: bytes, choices: Choices) -> Opened[lake_table.LakeTable]:
+    def use(table: Table | None, chosen: Choices) -> lake_table.LakeTable:
+        assert table
+        return lake_table.lakes_of(table, chosen)
+
+    return _open(lambda: lake_table.lake_table(data, choices), use, lake_table.ROLES, choices)
 
 
 def open_tags(data: bytes, choices: Choices, layout: Layout) -> Opened[tags.TagFile]:

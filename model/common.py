@@ -48,7 +48,7 @@ class Labels:
     names: tuple[str, ...]
     codes: Whole
 
-    def only(self, keep: Flags) -> "Labels":
+    def only(self, keep: Flags | Whole) -> "Labels":
         return Labels(self.names, self.codes[keep]).used()
 
     def used(self) -> "Labels":

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from model.common import InputError
-from ui.advice import questions, results
+from ui.advice import answers, questions, results
 from ui.shell import text
 from ui.shell.navigation import ensure_navigation
 from ui.survey import data, reading
@@ -15,17 +15,15 @@ try:
 except InputError as error:
     reading.refused(source, error, "Advice")
 else:
-    answers, answer = questions.Answers(chosen), st.container()
-    asked = answers.get("asked", source.is_example)
+    said, lead, advice = answers.Answers.of(chosen), st.container(), None
+    asked = answers.was_asked(said)
     with st.expander("Your answers, and anything else that you know", expanded=not asked, key=f"answers:{asked}"):
-        given = questions.ask(answers)
-    waiting, advice = given if isinstance(given, str) else "", None
-    if not asked:
-        st.button("Give the advice", type="primary", disabled=bool(waiting), on_click=answers.put, args=("asked", True))
-    with answer:
-        if asked and not isinstance(given, str):
+        given = questions.ask(said)
+    trouble = given if isinstance(given, InputError) else None
+    is_ready = answers.go_ahead(said, "Give the advice", trouble)
+    with lead:
+        if is_ready and not isinstance(given, InputError):
             advice = results.lead(chosen, *given)
         else:
-            more = waiting or "Check today's rule, since the advice depends on it."
-            text.lead("Advice", chosen.name, "First, a few things that the fish cannot tell us.", more)
+            text.lead("Advice", chosen.name, *answers.waiting(trouble))
     results.details(advice, chosen)

@@ -7,6 +7,7 @@ from typing import Any
 
 from files.advice import apart, lake_name, of_species, one_lake, starting_point
 from files.documents import parse_setting
+from files.examples import Source
 from files.scenarios import to_document, write_scenario
 from files.species import match_species, written_as
 from files.surveys.paired_ages import paired_table, pairs_in
@@ -24,14 +25,16 @@ from model.harvest.plausible import CANNOT_TELL
 from model.parameters import declared, validated
 from model.scenario.changes import changed
 from model.scenario.scenario import Scenario
+from model.survey.ageing import PairedAges
 from model.survey.sample import Sample
 from views.advice import summary
 from views.briefing.advice import advice_section
+from views.text import title
 
 from .output import Result, aligned, with_account
 from .report import require_units, write_file, write_report
 
-POOLED_YEARS = re.compile(r"Pooled \d+ years")  # which the fit keeps apart
+_POOLED_YEARS = re.compile(r"Pooled \d+ years")  # which the fit keeps apart
 _ESTIMATES = ("spr", "natural", "f", "exploitation", "growth", "chance_overfished", "rule", "scenario")
 
 
@@ -44,6 +47,13 @@ class Asked:
     ageing: Path | None
     units: str | None
 
+    def units_for(self, file: SurveyFile) -> Units:
+        require_units(self.units)
+        return Units(self.units == "us" if self.units else file.units.get("length") == "in")
+
+    def paired_ages(self) -> PairedAges | None:
+        return pairs_in(paired_table(file_bytes(self.ageing), Choices()), Choices()).pairs if self.ageing else None
+
 
 def known_of(given: dict[str, Any]) -> tuple[Known, list[str]]:
     try:
@@ -55,7 +65,7 @@ def known_of(given: dict[str, Any]) -> tuple[Known, list[str]]:
     return known, [unstated] * (given["gear"] is None)
 
 
-def start_of(asked: Asked, written: str) -> tuple[Scenario, frozenset[str], list[str]]:
+def start_of(asked: Asked, written: str, needs_rule: bool = True) -> tuple[Scenario, frozenset[str], list[str]]:
     """The species under today's rules, the keys that the user set, and what must be said of both."""
     settings = dict(map(parse_setting, asked.settings))
     start = changed(starting_point(asked.species, written), settings)
@@ -66,7 +76,7 @@ def start_of(asked: Asked, written: str) -> tuple[Scenario, frozenset[str], list
         notes.append(
             f"The file calls these fish {in_file.name}, yet --species is {asked.species}. Check which is right."
         )
-    if not any(key.startswith("fishery") for key in settings):
+    if needs_rule and not any(key.startswith("fishery") for key in settings):
         notes.append("No rule was given for today. If there is one, give it, as with --set fishery.min_length=254.")
     if "mortality.natural" in settings:
         notes.append("mortality.natural only moves the species' typical M. For an M that was measured, use --natural.")
@@ -137,7 +147,6 @@ def _save(advice: Advice, output: Path, units: Units) -> None:
 def assess_result(path: Path, choices: Choices, asked: Asked, output: Path | None) -> Result:
     if output and output.suffix.lower() not in (".toml", ".html", ".htm", ".xlsx"):
         raise InputError(f"--output is {output}. It must end in .toml for a scenario, .html or .xlsx.")
-    require_units(asked.units)
     known, notes = known_of(asked.known)
     choices = reading_choices(choices)
     file, named = read_survey(file_bytes(path), choices), match_species(choices.species or "")
@@ -146,14 +155,12 @@ def assess_result(path: Path, choices: Choices, asked: Asked, output: Path | Non
         where, unfished, more = _with_unfished(file, where, choices, asked.unfished)
         notes += more
     sample, warnings = one_lake(file, where)
-    warnings = [each for each in warnings if not POOLED_YEARS.match(each)]
+    warnings = [each for each in warnings if not _POOLED_YEARS.match(each)]
     start, stated, more = start_of(asked, written_as(file.species_in(where), path.stem))
-    units = Units(asked.units == "us" if asked.units else file.units.get("length") == "in")
-    ageing = pairs_in(paired_table(file_bytes(asked.ageing), Choices()), Choices()) if asked.ageing else None
-    name = summary.title(start, lake_name(file, where) or path.stem)
-    warnings += [*notes, *more, *(ageing.notes if ageing else ())]
+    units, name = asked.units_for(file), title(start, lake_name(file, where), Source(path.name, b""))
+    warnings += [*notes, *more]
     try:
-        advice = advise(Evidence(start, sample, known, unfished, ageing.pairs if ageing else None, name, stated), units)
+        advice = advise(Evidence(start, sample, known, unfished, asked.paired_ages(), name, stated), units)
     except NoFit as reason:
         if output:
             raise

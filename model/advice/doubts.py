@@ -5,9 +5,10 @@ from datetime import date
 import numpy as np
 
 from ..figures import figure, percent
+from ..survey.screening import looks_picked_by_length
 from .fit import Fit
 from .joint import Joint
-from .observed import FEWEST_SEXED, RECENT_YEARS, looks_picked_by_length
+from .observed import FEWEST_SEXED, RECENT_YEARS
 from .priors import Term
 
 LOOSE_FIT, NO_FIT = 0.25, 0.7  # as `Misfit.error`

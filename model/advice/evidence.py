@@ -17,11 +17,12 @@ from ..survey.maturity import Ogive, fit_maturity
 from ..survey.power_laws import fit_power_law
 from ..survey.sample import Sample
 from ..survey.screening import doubtful
+from .borrowing import Borrowed
 from .known import Known
 from .observed import SEXES
 
 _PAST_THE_OLDEST = 1.2  # fishing hides the oldest fish, and a life cut short would make that fishing look safe
-_MATURITY_FOLLOWS_SIZE = 0.75  # assumed: between maturing at a fixed length (0) and at a fixed share of L∞ (1)
+MATURITY_FOLLOWS_SIZE = 0.75  # assumed: between maturing at a fixed length (0) and at a fixed share of L∞ (1)
 _MATURITY_SPREAD = 0.12  # assumed, among a species' lakes
 _LIKE_LAKES_SPREAD = 0.05
 
@@ -37,6 +38,7 @@ class Evidence:
     ageing: PairedAges | None = None
     name: str = "Your lake"
     stated: frozenset[str] = frozenset()
+    borrowed: Borrowed | None = None  # from the region's other lakes
 
 
 @dataclass(frozen=True)
@@ -79,8 +81,11 @@ def maturing(evidence: Evidence, lake: Scenario) -> Maturing:
             source = f"Maturity of {fitted[0].fish:,.0f} {fitted[1]} in the {where}survey."
             spread = math.hypot(half.se / half.estimate, extra)
             return Maturing(half.estimate, most.estimate / half.estimate, spread, 0, "estimated", source)
+    if evidence.borrowed and (usual := evidence.borrowed.maturity):
+        source = "From the region's other lakes, scaled to this one's growth."
+        return Maturing(usual[0], l95 / l50, usual[1], MATURITY_FOLLOWS_SIZE, "borrowed", source)
     source = "The species' value, scaled to this lake's growth."
-    return Maturing(l50, l95 / l50, _MATURITY_SPREAD, _MATURITY_FOLLOWS_SIZE, "borrowed", source)
+    return Maturing(l50, l95 / l50, _MATURITY_SPREAD, MATURITY_FOLLOWS_SIZE, "borrowed", source)
 
 
 def lake_to_fit(evidence: Evidence) -> Scenario:

@@ -27,7 +27,12 @@ class Joint:
     @property
     def borrows_natural(self) -> bool:
         """Whether nothing was measured that tells natural deaths from fishing."""
-        return not (self.unfished or self.evidence.known.measured.keys() & {"natural", "exploitation"})
+        lent = self.evidence.borrowed
+        return not (
+            self.unfished
+            or (lent and lent.natural_from)
+            or self.evidence.known.measured.keys() & {"natural", "exploitation"}
+        )
 
 
 def _misreading(evidence: Evidence, ages: int) -> Floats | None:
@@ -35,33 +40,33 @@ def _misreading(evidence: Evidence, ages: int) -> Floats | None:
     return None if evidence.ageing is None else evidence.ageing.error_matrix(ages)[1:, 1:]
 
 
-def _likelihood(evidence: Evidence, lake: Scenario, sample: Sample, fishing: Fishing) -> Likelihood:
-    seen = observe(sample, evidence.known.aged_by_length, lake.stock.max_age, lake.growth.linf)
-    return Likelihood(lake, fishing, seen, _misreading(evidence, lake.stock.max_age))
+def _fit(evidence: Evidence, lake: Scenario, sample: Sample, prior: Prior, fished: bool) -> tuple[Fit, Beliefs]:
+    known, lends = evidence.known, evidence.borrowed is not None
+    seen = observe(sample, known.aged_by_length, lake.stock.max_age, lake.growth.linf, is_helped=lends)
+    fishing, beliefs = Fishing(0.0), Beliefs(prior.with_sex_ratio(seen.males_per_female), Known(), False)
+    if fished:
+        kept = float(kept_as_seen(lake.anglers, lake.fishery.bag_limit))
+        killed = max(kept + (1 - kept) * lake.fishery.release_mortality, 1e-6)
+        fishing = replace(Fishing.of(lake.fishery).at(1.0), kept_share=kept)
+        beliefs = Beliefs(beliefs.prior, known, fishing.year_round, kept, killed)
+    return fit_lake(Likelihood(lake, fishing, seen, _misreading(evidence, lake.stock.max_age)), beliefs), beliefs
 
 
-def fit_unfished(evidence: Evidence, lake: Scenario, sample: Sample, prior: Prior) -> Fit:
-    likelihood = _likelihood(evidence, lake, sample, Fishing(0.0))
-    return fit_lake(likelihood, Beliefs(prior.with_sex_ratio(likelihood.seen.males_per_female), Known(), False))
-
-
-def fit_jointly(evidence: Evidence, prior: Prior | None = None) -> Joint:
-    """`prior` takes the place of the species'. An unfished lake is fitted first, and then informs the prior."""
+def fit_jointly(evidence: Evidence, fished: bool = True) -> Joint:
+    """An unfished lake beside it is fitted first, and then informs the prior."""
     sample, notes = recent(evidence.sample)
     other = evidence.unfished and recent(evidence.unfished)[0]
-    evidence = replace(evidence, sample=sample, unfished=other)
+    # The region's lakes may include that very lake, which must not count twice.
+    evidence = replace(evidence, sample=sample, unfished=other, borrowed=None if other else evidence.borrowed)
     lake = lake_to_fit(evidence)
-    prior, unfished = prior or species_prior(lake, evidence.known.gear), None
-    kept = float(kept_as_seen(lake.anglers, lake.fishery.bag_limit))
-    fishing = replace(Fishing.of(lake.fishery).at(1.0), kept_share=kept)
-    likelihood = _likelihood(evidence, lake, sample, fishing)
+    prior, unfished = species_prior(lake, evidence.known.gear), None
+    if evidence.borrowed:
+        prior = evidence.borrowed.applied_to(prior)
     if other:
         try:
-            unfished = fit_unfished(evidence, lake, other, prior)
+            unfished = _fit(evidence, lake, other, prior, fished=False)[0]
         except NoFit as reason:
             raise NoFit(f"The unfished lake cannot be used: leave it out, or mend it. {reason}") from None
         prior = prior.given_a_like_lake(unfished.terms, unfished.covariance)
-    killed = max(kept + (1 - kept) * lake.fishery.release_mortality, 1e-6)
-    prior = prior.with_sex_ratio(likelihood.seen.males_per_female)
-    beliefs = Beliefs(prior, evidence.known, fishing.year_round, kept, killed)
-    return Joint(evidence, lake, beliefs, fit_lake(likelihood, beliefs), unfished, (*notes, *likelihood.seen.notes))
+    fit, beliefs = _fit(evidence, lake, sample, prior, fished)
+    return Joint(evidence, lake, beliefs, fit, unfished, (*notes, *fit.likelihood.seen.notes))

@@ -7,13 +7,14 @@ import numpy as np
 
 from ..common import Flags, Floats, NoFit, Whole, floats
 from ..statistics import quantiles
-from ..survey.sample import Sample, bin_of
+from ..survey.sample import Sample
 
 FEWEST_AGED = 30
 FEWEST_MEASURED = 100
 FEWEST_SEXED = 30
 RECENT_YEARS = 10
 SEXES = ("Female", "Male")
+_FEWEST_IF_HELPED = (10, 30)  # aged, or measured
 _CLASSES = 32
 _SPAWNING_MONTH = 5
 _NOTIONAL_FISH = 200  # for a table of catch rates, which does not say how many fish are behind it
@@ -112,21 +113,22 @@ def _sexes(sample: Sample, aged: Flags) -> Whole:
     return codes if sample.count[aged & (codes > 0)].sum() >= FEWEST_SEXED and (codes[aged] == 2).any() else none
 
 
-def _require_enough(aged: float, measured: float, by_length: bool) -> None:
-    if by_length and aged < FEWEST_AGED:
+def _require_enough(aged: float, measured: float, by_length: bool, is_helped: bool) -> None:
+    fewest_aged, fewest_measured = _FEWEST_IF_HELPED if is_helped else (FEWEST_AGED, FEWEST_MEASURED)
+    if by_length and aged < fewest_aged:
         raise NoFit(
-            f"Fish picked by length tell something only through their ages, and only {aged:,.0f} have both a length "
-            f"and an age of 1 or more. At least {FEWEST_AGED} are needed, and 100 are better."
+            f"There are too few fish: {aged:,.0f} have both a length and an age of 1 or more. Of fish picked by "
+            f"length, at least {fewest_aged} are needed, and 100 are better."
         )
-    if aged < FEWEST_AGED and measured < FEWEST_MEASURED:
+    if aged < fewest_aged and measured < fewest_measured:
         raise NoFit(
             f"There are too few fish: {measured:,.0f} measured and {aged:,.0f} aged, past their first year. Advice "
-            f"needs at least {FEWEST_AGED} aged or {FEWEST_MEASURED} measured; 300 measured with 100 aged is better."
+            f"needs at least {fewest_aged} aged or {fewest_measured} measured; 300 measured with 100 aged is better."
         )
 
 
-def observe(sample: Sample, by_length: bool, max_age: int, linf: float) -> Observed:
-    """`linf` is the species' full-grown length."""
+def observe(sample: Sample, by_length: bool, max_age: int, linf: float, is_helped: bool = False) -> Observed:
+    """`linf` is the species' full-grown length. A lake that `is_helped` by others needs fewer fish."""
     count, notes = sample.count, []
     if not sample.are_counts:
         count = count * _NOTIONAL_FISH / count.sum()
@@ -136,7 +138,7 @@ def observe(sample: Sample, by_length: bool, max_age: int, linf: float) -> Obser
     age = np.floor(sample.age)
     young, measured = age < 1, sample.having("length")
     aged, grown = sample.having("age") & ~young, measured & ~young
-    _require_enough(count[aged & (measured | (not by_length))].sum(), count[grown].sum(), by_length)
+    _require_enough(count[aged & (measured | (not by_length))].sum(), count[grown].sum(), by_length, is_helped)
     if aged.sum() >= FEWEST_AGED and np.ptp(age[aged]) == 0:
         raise NoFit(f"Every aged fish is of age {age[aged][0]:g}, which says nothing of how many survive.")
 
@@ -170,20 +172,3 @@ def observe(sample: Sample, by_length: bool, max_age: int, linf: float) -> Obser
         tally((ages,), aged & ~measured & (not by_length), place),
         tuple(notes),
     )
-
-
-def looks_picked_by_length(sample: Sample) -> bool:
-    """Whether every fish was aged, and more length classes hold the same full number than chance would give."""
-    measured = sample.having("length")
-    if not measured.any() or sample.count[measured & sample.having("age")].sum() < 0.95 * sample.count[measured].sum():
-        return False
-    years, flat = _years(sample), 0.0
-    for year in np.unique(years[measured]):
-        own = measured & (years == year)
-        for width in (10, 12.7, 20, 25, 25.4, 50):
-            counts = np.bincount(bin_of(sample.length[own], width), sample.count[own])
-            full = np.sum(counts == counts.max())
-            if counts.max() >= 5 and full >= 4:
-                flat += sample.count[own].sum()
-                break
-    return flat > 0.3 * sample.count[measured].sum()

@@ -4,11 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..common import Floats, floats, ratio
+from ..common import Floats, expit, floats, ratio
+from ..statistics import quantiles
 from .fit import Fit
 from .priors import Term
 
-_SLICES = 12
+_POINTS = 13
 
 
 @dataclass(frozen=True)
@@ -74,8 +75,14 @@ def modelled_by_age(fit: Fit, fished: bool) -> Floats:
 
 
 def spr_by_natural(draws: dict[str, Floats]) -> tuple[Floats, Floats]:
-    """M in slices of the draws, and the 10th, 50th and 90th percentiles of SPR in each."""
-    natural = draws["mortality.natural"]
-    slices = np.array_split(np.argsort(natural), _SLICES)
-    spr = np.array([np.quantile(draws["spr"][each], [0.1, 0.5, 0.9]) for each in slices])
-    return np.array([np.median(natural[each]) for each in slices]), spr.T
+    """M across its range, and the 10th, 50th and 90th percentiles of SPR among the draws near each value."""
+    logs = np.log(draws["mortality.natural"])
+    along = np.quantile(logs, np.linspace(0.02, 0.98, _POINTS))
+    # Each draw is slid along the overall trend to the M in question, or the ends would be pulled towards the middle.
+    odds = np.log(draws["spr"].clip(1e-4, 1 - 1e-4) / (1 - draws["spr"].clip(1e-4, 1 - 1e-4)))
+    trend = np.polyfit(logs, odds, 1)[0]
+    nearness = np.exp(-(((logs - along[:, None]) / (0.4 * logs.std())) ** 2) / 2)
+    spr = [
+        quantiles(odds + trend * (at - logs), near, [0.1, 0.5, 0.9]) for at, near in zip(along, nearness, strict=True)
+    ]
+    return np.exp(along), expit(np.transpose(spr))

@@ -35,8 +35,8 @@ class Term(IntEnum):
 NATURAL_SPREAD = 0.4  # the log-sd of field estimates within a species, without the noisiest
 YEAR_CLASS_SPREAD = 0.6
 YEAR_CLASS_RUNS = 0.3  # the correlation of one year class with the next
-# F has a gamma prior of this shape and mean: nine lakes in ten have from 0.2 to 3.9 times the species' M.
-F_SHAPE, MEAN_F_OVER_NATURAL = 1.5, 1.5
+# F has a gamma prior of this shape and mean: nine lakes in ten have from 0.2 to 3.5 times the species' M.
+F_SHAPE, MEAN_F_OVER_NATURAL = 1.75, 1.4
 # The mean and sd of DOME.
 _DOMES = {
     "trap-net": (0.0, 0.2),

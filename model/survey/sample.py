@@ -29,7 +29,7 @@ class Sample:
     are_rates: bool = False  # the counts are catch per effort
     month: Floats | None = None  # of capture, 1 to 12
 
-    def only(self, keep: Flags) -> Self:
+    def only(self, keep: Flags | Whole) -> Self:
         changed: dict[str, Any] = {}
         for field in fields(self):
             value = getattr(self, field.name)

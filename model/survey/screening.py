@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..common import Flags, Floats, Whole
-from .sample import Sample
+from .sample import Sample, bin_of
 
 _TOP_SHARE = 0.02
 _FAR = 4.5  # robust standard deviations
@@ -51,3 +51,18 @@ def doubtful(sample: Sample) -> Flags:
         if own.size >= 5:
             odd[own] |= _outlying(np.log(sample.length[own]), np.log(1.6))
     return odd
+
+
+def looks_picked_by_length(sample: Sample) -> bool:
+    """Whether every fish was aged, and more length classes hold the same full number than chance would give."""
+    measured = sample.having("length")
+    fish, flat = sample.count[measured].sum(), 0.0
+    if not fish or sample.count[measured & sample.having("age")].sum() < 0.95 * fish:
+        return False
+    years = sample.year.codes if sample.year else np.zeros(measured.size, dtype=np.int64)
+    for year in np.unique(years[measured]):
+        own = measured & (years == year)
+        tallies = (np.bincount(bin_of(sample.length[own], width), sample.count[own]) for width in (10, 20, 25, 25.4))
+        if any(counts.max() >= 5 and np.sum(counts == counts.max()) >= 4 for counts in tallies):
+            flat += sample.count[own].sum()
+    return bool(flat > 0.3 * fish)

@@ -9,6 +9,7 @@ from ..figures import figure
 from ..scenario.biology import SIZE_CLASSES
 from ..statistics import Z95, Estimate, student
 from .sample import Sample, bin_of
+from .screening import looks_picked_by_length
 from .standards import GrowthPercentiles, StandardWeight
 
 FEWEST_STOCK_FISH = 40
@@ -95,7 +96,7 @@ def _size_doubts(sample: Sample, classes: tuple[float, ...], stock_fish: float) 
                 "The file's length groups do not all end where the size classes do. Each group is counted in the "
                 "class of its middle, so PSD is rough."
             )
-    if _looks_picked_by_length(sample):
+    if looks_picked_by_length(sample):
         doubts.append(
             "Every fish is aged, and many length bins hold the same number, as if they were picked by length for "
             "ageing. If so, PSD does not describe the catch: add the lengths of all the fish."
@@ -103,16 +104,6 @@ def _size_doubts(sample: Sample, classes: tuple[float, ...], stock_fish: float) 
     if len(classes) == len(SIZE_CLASSES) and sample.count[sample.length > 1.2 * classes[-1]].sum() > 0.1 * stock_fish:
         doubts.append("Many fish are far beyond trophy length. Check the species, and the unit of length.")
     return doubts
-
-
-def _looks_picked_by_length(sample: Sample) -> bool:
-    if not np.isfinite(sample.age).all():
-        return False
-    for width in (10, 20, 25, 25.4):
-        counts = np.bincount(bin_of(sample.length, width), sample.count)
-        if counts.max() >= 5 and (counts == counts.max()).sum() >= 4:
-            return True
-    return False
 
 
 def _mean(values: Floats, sample: Sample, used: Flags) -> Mean:

@@ -7,7 +7,19 @@ from playwright.sync_api import expect
 
 from benchmarks.dashboard import serving
 
-PAGES = ("harvest", "regulations", "risk", "meeting", "survey", "advice", "ageing", "tagging", "recovery", "methods")
+PAGES = (
+    "harvest",
+    "regulations",
+    "risk",
+    "meeting",
+    "survey",
+    "advice",
+    "lakes",
+    "ageing",
+    "tagging",
+    "recovery",
+    "methods",
+)
 OURS = '[class^="yc-"], [class*=" yc-"]'
 
 

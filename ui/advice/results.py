@@ -16,6 +16,7 @@ from views.advice import charts, summary
 from views.briefing.advice import advice_section
 from views.cache import analysis_of
 from views.reading import TITLE
+from views.text import unflagged
 
 from ..shell import sources, species, state, takeaway, text
 from ..shell.controls import progress_bar, tabs
@@ -27,7 +28,7 @@ from ..survey.data import PAGE, Selection
 def _advice_for(chosen: Selection, evidence: Evidence) -> Advice:
     """Raises NoFit. The samples and the paired ages are kept by their own pages, so they are known by identity."""
     units, held = state.units(), (evidence.sample, evidence.unfished, evidence.ageing)
-    key = evidence.start, evidence.known, evidence.name, units, *map(id, held)
+    key = evidence.start, evidence.known, evidence.borrowed, evidence.name, units, *map(id, held)
     with progress_bar("Fitting the model") as progress:
         return sources.kept(PAGE, "advice", chosen.source, key, lambda: (advise(evidence, units, progress), held))[0]
 
@@ -53,16 +54,13 @@ def lead(chosen: Selection, evidence: Evidence, notes: list[str]) -> Advice | No
         text.lead("Advice", evidence.name, summary.NO_VERDICT, units.reword(str(reason)))
         return None
     more = f"{summary.rule_in_words(advice, units)} {summary.next_step(advice)}"
-    text.lead("Advice", evidence.name, summary.verdict(advice.assessment), text.unflagged(more))
+    text.lead("Advice", evidence.name, summary.verdict(advice.assessment), unflagged(more))
     text.warn(filter(None, [" ".join(advice.cautions)]))
     text.show_headlines(summary.headlines(advice, units))
     text.note(units.reword(f"{chosen.source.about} {summary.taken_as_given(advice.assessment, units)}"))
     if advice.proposal:
         _buttons(advice, chosen)
-    of_the_file = [
-        note for note in chosen.notes if not note.startswith(("Pooled", "Showing"))
-    ]  # the sidebar shows that
-    sources.show_notes(replace(chosen.source, about=""), [*of_the_file, *notes])
+    sources.show_notes(replace(chosen.source, about=""), [*chosen.reading_notes, *notes])
     return advice
 
 
@@ -80,7 +78,7 @@ def _turning_points(advice: Advice, chosen: Selection) -> None:
 
 def _fit(advice: Advice, chosen: Selection) -> None:
     sources.show_charts(chosen.source, *charts.fit_charts(advice.assessment.joint.fit, state.units()))
-    text.note(text.unflagged(" ".join([summary.fit_in_words(advice.assessment), *advice.notes])))
+    text.note(unflagged(" ".join([summary.fit_in_words(advice.assessment), *advice.notes])))
 
 
 def _two_lakes(advice: Advice, chosen: Selection) -> None:

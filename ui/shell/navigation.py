@@ -20,6 +20,7 @@ _PAGES = {
     "Your lake": {
         "survey": "Survey data",
         "advice": "Advice",
+        "lakes": "Many lakes",
         "ageing": "Ageing",
         "tagging": "Tagging",
         "recovery": "Recovery",

@@ -40,7 +40,7 @@ def take(page: str, name: str, data: bytes) -> None:
     watch_this_session()
 
 
-def _remove(page: str) -> None:
+def remove(page: str) -> None:
     state.session().uploads.pop(page, None)
     _start_again(page, "")
 
@@ -92,8 +92,8 @@ def picker(page: str, examples: Examples, what: str, template: bytes, cells: str
         st.caption("Reloading the page forgets your file.")
         st.button(
             "Remove my data",
-            f"{page}_remove",
-            on_click=_remove,
+            f"{page}remove",
+            on_click=remove,
             args=(page,),
             icon=":material/delete:",
             type="tertiary",

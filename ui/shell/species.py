@@ -39,6 +39,10 @@ def chosen(page: str, written: str) -> Species | None:
     return all_species().get(_key(page, written) or "")
 
 
+def is_answered(page: str, written: str) -> bool:
+    return _key(page, written) is not None
+
+
 def picker(page: str, written: str) -> Species | None:
     """Show the match and let it be corrected, or ask. `written` is "" where the file names no species."""
     key, likely = _key(page, written), candidates(written)

@@ -16,11 +16,6 @@ def plain(text: str) -> str:
     return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", unlinked)
 
 
-def unflagged(text: str) -> str:
-    """A message without the command's flags, which it gives in brackets."""
-    return re.sub(r" \(--[\w-]+\)", "", text)
-
-
 def title(page: str, subject: str, then_html: str = "") -> None:
     st.html(f'<h1 class="yc-title">{escape(page)} <span>· {escape(subject)}</span></h1>{then_html}')
 

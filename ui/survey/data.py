@@ -7,7 +7,8 @@ from functools import cached_property, partial
 import numpy as np
 import streamlit as st
 
-from files.examples import SURVEY_EXAMPLES, Source, template
+from files.advice import lake_name
+from files.examples import REGION, SURVEY_EXAMPLES, Source, template
 from files.opening import Opened, open_survey
 from files.species import Species, written_as
 from files.surveys.columns import ROLES
@@ -18,6 +19,7 @@ from model.common import InputError
 from model.figures import US
 from model.parameters import Parameter
 from model.survey.survey import Survey
+from views.text import subject
 
 from ..shell import sources, species, state, text
 from ..shell.controls import remembered, remembered_number, section
@@ -50,9 +52,15 @@ class Selection:
 
     @property
     def name(self) -> str:
-        chosen = ", ".join(values[0] for values in self.where.values() if len(values) == 1)
-        whole = f"{chosen} ({self.source.name})" if chosen and not self.source.simulated else chosen or self.source.name
-        return replace(self.source, name=whole).label
+        fish = self.species.name if self.species and not self.source.simulated else ""
+        others = [kept[0] for name, kept in self.where.items() if len(kept) == 1 and name not in ("species", "lake")]
+        lake = lake_name(self.file, self.where) or self.source.name * self.source.is_example
+        return ", ".join([subject(fish or self.written * self.written[:1].isalpha(), lake, self.source), *others])
+
+    @property
+    def reading_notes(self) -> list[str]:
+        """Without what the sidebar shows."""
+        return [note for note in self.notes if not note.startswith(("Pooled", "Showing"))]
 
 
 def _written(source: Source, file: SurveyFile, where: dict[str, list[str]]) -> str:
@@ -70,12 +78,12 @@ def choices(source: Source) -> Choices:
     return replace(sources.choices(PAGE, ROLES), species=picked.key if picked else None)
 
 
-def _filters(file: SurveyFile) -> dict[str, tuple[list[str], str]]:
+def _filters(file: SurveyFile, every_lake: bool) -> dict[str, tuple[list[str], str]]:
     """For each grouping with a choice in it: its options, and the one in force."""
     filters, keep = {}, file.sample.has_data
     for name, labels in file.groups.items():
         present = labels.only(keep)
-        if len(present.names) < 2:
+        if len(present.names) < 2 or (every_lake and name == "lake"):
             continue
         commonest = present.names[int(np.bincount(present.codes + 1, file.sample.count[keep])[1:].argmax())]
         # One species and one lake are the usual question, unless the places are many stations.
@@ -88,12 +96,12 @@ def _filters(file: SurveyFile) -> dict[str, tuple[list[str], str]]:
     return filters
 
 
-def selection(source: Source) -> Selection:
+def selection(source: Source, every_lake: bool = False) -> Selection:
     """Raises InputError where the file cannot be used."""
     file, inputs = opened(source).content, state.session().inputs
     where = {
         name: options[1:] if choice == _ALL else [choice]
-        for name, (options, choice) in _filters(file).items()
+        for name, (options, choice) in _filters(file, every_lake).items()
         if choice != _ALL or name == "species"
     }
     settings = inputs.get(f"{PAGE}:bin"), inputs.get(f"{PAGE}:ages"), inputs.get(f"{PAGE}:drop", False)
@@ -107,24 +115,30 @@ def selection(source: Source) -> Selection:
             )
         return Selection(source, file, where, Survey(sample, *settings), notes)
 
-    return sources.kept(PAGE, "selection", source, (choices(source), where, settings), select)
+    return sources.kept(
+        PAGE, "every lake" if every_lake else "selection", source, (choices(source), where, settings), select
+    )
 
 
 def current() -> Selection:
     return selection(sources.current(PAGE, SURVEY_EXAMPLES))
 
 
-def sidebar() -> Source:
+def sidebar(every_lake: bool = False) -> Source:
     with st.sidebar:
-        source = sources.picker(PAGE, SURVEY_EXAMPLES, "measured fish", _TEMPLATE)
+        first = {REGION: SURVEY_EXAMPLES[REGION]} if every_lake else {}
+        source = sources.picker(PAGE, first | SURVEY_EXAMPLES, "measured fish", _TEMPLATE)
         file = opened(source).outcome
         if not isinstance(file, InputError):
             _follow_inches(file)
-            filters = _filters(file)
+            filters = _filters(file, every_lake)
             _pick({name: each for name, each in filters.items() if name in GROUPINGS})
             with suppress(InputError):  # the page says why
-                species.picker(PAGE, selection(source).written)
-            section("Doubtful fish, bins and other rows", partial(_more, filters))
+                species.picker(PAGE, selection(source, every_lake).written)
+            section(
+                "Other rows" if every_lake else "Doubtful fish, bins and other rows",
+                partial(_more, filters, every_lake),
+            )
         units_switch()
     return source
 
@@ -149,8 +163,9 @@ def _pick(filters: dict[str, tuple[list[str], str]]) -> None:
         )
 
 
-def _more(filters: dict[str, tuple[list[str], str]]) -> None:
-    help = "Fish far from the others in length, in weight for their length, or in length for their age."
-    st.toggle("Drop doubtful fish", help=help, **remembered(f"{PAGE}:drop", False))
-    remembered_number(f"{PAGE}:bin", _BIN, None, "automatic")
+def _more(filters: dict[str, tuple[list[str], str]], every_lake: bool) -> None:
+    if not every_lake:
+        help = "Fish far from the others in length, in weight for their length, or in length for their age."
+        st.toggle("Drop doubtful fish", help=help, **remembered(f"{PAGE}:drop", False))
+        remembered_number(f"{PAGE}:bin", _BIN, None, "automatic")
     _pick({name: each for name, each in filters.items() if name not in GROUPINGS})

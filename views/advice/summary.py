@@ -1,6 +1,5 @@
 """Advice in words and rows, the same on the page, in the command's summary and in a briefing."""
 
-from files.species import all_species
 from model.advice.advice import Advice, Proposal
 from model.advice.assessment import Assessment
 from model.advice.doubts import LOOSE_FIT, NO_FIT
@@ -23,12 +22,6 @@ SAFE = (
     f"Safe means that egg output (SPR) stays over {percent(SPR_LIMIT)} in at least 9 of 10 lakes that fit this survey, "
     f"and over {percent(SPR_TARGET)} in half of them."
 )
-
-
-def title(start: Scenario, lake: str) -> str:
-    species = all_species().get(start.species)
-    fish = species.name if species else start.species or start.name
-    return lake if fish.lower() in lake.lower().replace("_", " ") else f"{fish} in {lake}"
 
 
 def verdict(result: Assessment) -> str:
@@ -150,9 +143,13 @@ def taken_as_given(result: Assessment, units: Units) -> str:
     season = "all year" if start.fishery.timing == "year-round" else "in one short season"
     words = {"exploitation": "the share caught", "natural": "M", "survival": "tagged fish's survival"}
     measured = [words[name] for name in known.measured] + ["an unfished lake"] * bool(joint.unfished)
+    measured += [f"{lent.lakes} other lakes of the region"] if (lent := joint.evidence.borrowed) else []
     measured += ["errors in ageing"] * bool(joint.evidence.ageing)
     borrowed = ["natural mortality (M)"] * joint.borrows_natural
-    borrowed += ["the length at maturity"] * bool(result.maturing.follows) + ["recruitment", "deaths on release"]
+    borrowed += ["the length at maturity"] * (bool(result.maturing.follows) and not (lent and lent.maturity)) + [
+        "recruitment",
+        "deaths on release",
+    ]
     return (
         f"From {seen.fish:,.0f} fish ({seen.fish_aged:,.0f} aged{', picked by length' * known.aged_by_length}) caught "
         f"with {gear}{years}{f', and from {listed(measured)}' if measured else ''}. Today's rule is taken as "

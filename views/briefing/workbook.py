@@ -1,5 +1,6 @@
 """The scenario's inputs and results as the sheets of a workbook."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from files.csv_export import Columns
@@ -36,8 +37,9 @@ def _inputs(scenario: Scenario, units: Units) -> Columns:
     return dict(zip(("Input", "Value", "Unit", "Key", "Standing", "Source"), zip(*rows, strict=True), strict=True))
 
 
-def workbook(today: Analysis, units: Units, sections: list[Section]) -> bytes:
-    said = [("Scenario", today.scenario.name), ("Made by", made_by())]
+def sections_workbook(subject: str, sections: list[Section], first: Mapping[str, Columns] | None = None) -> bytes:
+    """Every sentence on one sheet; then the sheets in `first`, and those of the sections and their charts."""
+    said = [("Scenario", subject), ("Made by", made_by())]
     said += [
         (each.title, line)
         for each in sections
@@ -50,9 +52,17 @@ def workbook(today: Analysis, units: Units, sections: list[Section]) -> bytes:
         )
         if line
     ]
+    sheets: dict[str, Columns] = {"Summary": dict(zip(("Topic", "Finding"), zip(*said, strict=True), strict=True))}
+    sheets |= first or {}
+    for section in sections:
+        sheets |= section.sheets
+        sheets |= {chart.key.replace("-", " ").capitalize(): chart.table for chart in section.charts}
+    return to_xlsx(sheets)
+
+
+def workbook(today: Analysis, units: Units, sections: list[Section]) -> bytes:
     points, most = reference_rows(today, units), today.reference_points.msy_kg
     sheets: dict[str, Columns] = {
-        "Summary": dict(zip(("Topic", "Finding"), zip(*said, strict=True), strict=True)),
         "Inputs": _inputs(today.scenario, units),
         "Reference points": {
             "Point": [row.label for row in points],
@@ -62,7 +72,4 @@ def workbook(today: Analysis, units: Units, sections: list[Section]) -> bytes:
             "Meaning": [row.note for row in points],
         },
     }
-    for section in sections:
-        sheets |= section.sheets
-        sheets |= {chart.key.replace("-", " ").capitalize(): chart.table for chart in section.charts}
-    return to_xlsx(sheets)
+    return sections_workbook(today.scenario.name, sections, sheets)

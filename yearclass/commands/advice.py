@@ -22,6 +22,8 @@ Exploitation = Annotated[float | None, typer.Option(help="The share of legal-siz
 Natural = Annotated[float | None, typer.Option(help="Natural mortality, M, if it was measured.")]
 Survival = Annotated[float | None, typer.Option(help="Yearly survival of tagged legal-size fish, 0 to 1.")]
 Error = Annotated[float | None, typer.Option(help="Its standard error. Left out, a fifth of the value.")]
+Ageing = Annotated[Path | None, typer.Option(help="Paired ages, as for `ageing`, that show how ages are misread.")]
+WeightUnit = Annotated[str | None, typer.Option(help="g, kg, lb or oz.")]
 ShownUnits = Annotated[str | None, typer.Option(help="metric or us, in which limits are round. Left out, the file's.")]
 
 
@@ -41,9 +43,7 @@ def assess(
         list[str] | None,
         typer.Option(metavar="COLUMN=VALUE|FILE", help="A like lake that no one fishes: its rows, its file, or both."),
     ] = None,
-    ageing: Annotated[
-        Path | None, typer.Option(help="Paired ages, as for `ageing`, that show how ages are misread.")
-    ] = None,
+    ageing: Ageing = None,
     output: Annotated[
         Path | None, typer.Option(help="Save the scenario (.toml), a briefing (.html) or a workbook (.xlsx).")
     ] = None,
@@ -52,7 +52,7 @@ def assess(
     columns: Columns = None,
     sheet: Sheet = None,
     length_unit: LengthUnit = None,
-    weight_unit: Annotated[str | None, typer.Option(help="g, kg, lb or oz.")] = None,
+    weight_unit: WeightUnit = None,
     age_unit: AgeUnit = None,
     across: Across = None,
     as_json: AsJson = False,
@@ -75,3 +75,48 @@ def assess(
         assess_result(file, choices, Asked(species, settings or [], known, unfished or [], ageing, units), output),
         as_json,
     )
+
+
+def lakes(
+    file: DataFile,
+    species: SpeciesName = None,
+    gear: Gear = None,
+    settings: Settings = None,
+    aged_by_length: AgedByLength = False,
+    lake_table: Annotated[
+        Path | None,
+        typer.Option(help="A row for each lake: its rule, area, gear, share caught, and if it is unfished."),
+    ] = None,
+    exploitation: Exploitation = None,
+    exploitation_error: Error = None,
+    natural: Natural = None,
+    natural_error: Error = None,
+    unfished: Annotated[
+        list[str] | None, typer.Option(metavar="COLUMN=VALUE", help="A lake that no one fishes; may be repeated.")
+    ] = None,
+    ageing: Ageing = None,
+    output: Annotated[Path | None, typer.Option(help="Save a briefing (.html) or a workbook (.xlsx).")] = None,
+    units: ShownUnits = None,
+    where: Where = None,
+    columns: Columns = None,
+    sheet: Sheet = None,
+    length_unit: LengthUnit = None,
+    weight_unit: WeightUnit = None,
+    age_unit: AgeUnit = None,
+    across: Across = None,
+    as_json: AsJson = False,
+) -> None:
+    """Assess every lake in a file, and find the rules that suit the most. Flags hold for each lake alike."""
+    from ..advice import Asked
+    from ..lakes import lakes_result
+
+    known: dict[str, object] = {
+        "gear": gear,
+        "aged_by_length": aged_by_length,
+        "natural": natural,
+        "natural_error": natural_error,
+    }
+    known |= {"exploitation": exploitation, "exploitation_error": exploitation_error}
+    choices = choices_of(where, columns, sheet, length_unit, weight_unit, age_unit, across, species)
+    asked = Asked(species, settings or [], known, unfished or [], ageing, units)
+    emit(lakes_result(file, choices, asked, lake_table, output), as_json)

@@ -1,0 +1,138 @@
+"""Each lake of a region, assessed with what the others lend it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from ..common import Flags, Floats, NoFit
+from ..harvest.plausible import CANNOT_TELL, NOT_OVERFISHED, middle_and_range
+from ..regulations.safe import is_safe
+from ..scenario.scenario import Scenario
+from ..statistics import Estimate
+from . import pictures
+from .assessment import Assessment, assess
+from .borrowing import Lesson
+from .doubts import cautions, reason_for_no_verdict
+from .evidence import MATURITY_FOLLOWS_SIZE, Evidence, maturing
+from .fit import Fit
+from .joint import fit_jointly
+from .observed import FEWEST_AGED
+from .priors import Term
+
+MOST_LAKES = 2000
+WELL_AGED = 100  # fish; with fewer, a lake leans on the others
+_TEACHERS = 24  # of each kind: more would add time, and little else
+_GROWTH = {"linf": Term.LINF, "k": Term.K, "t0": Term.T0, "cv": Term.CV}
+
+
+@dataclass(frozen=True)
+class Water:
+    """`key` is what the survey file calls the lake."""
+
+    key: str
+    name: str
+    evidence: Evidence
+    area: float | None = None  # ha
+    unfished: bool = False
+
+    @property
+    def aged(self) -> float:
+        sample = self.evidence.sample
+        return float(sample.count[sample.having("length", "age")].sum())
+
+
+@dataclass(frozen=True)
+class Finding:
+    """With no `spr`, the lake has no verdict, and `reason` says why."""
+
+    reason: str = ""
+    status: str = CANNOT_TELL
+    spr: Estimate | None = None
+    chance_overfished: float | None = None
+    growth: dict[str, Estimate] | None = None
+    total_mortality: Estimate | None = None  # Z of legal, catchable fish
+    aged: float = 0  # of the recent fish, which are those fitted
+    last_year: int = 0
+    cautions: tuple[str, ...] = ()
+    ages: Floats = field(default_factory=lambda: np.zeros(0))  # shares of the survey's catch
+    scenario: Scenario | None = None
+    # For each minimum length that was tried:
+    safe: Flags = field(default_factory=lambda: np.zeros(0, dtype=bool))
+    catch_kg: Floats = field(default_factory=lambda: np.zeros(0))
+
+
+def teachers(waters: Sequence[Water]) -> list[Water]:
+    """The best aged lakes, and the best of those that show M."""
+    ranked = sorted((each for each in waters if each.aged >= FEWEST_AGED), key=lambda each: -each.aged)
+    showing = [each for each in ranked if each.unfished or each.evidence.known.measured][:_TEACHERS]
+    return list({each.key: each for each in (*ranked[:_TEACHERS], *showing)}.values())
+
+
+def lesson_of(water: Water) -> Lesson | None:
+    try:
+        joint = fit_jointly(water.evidence, fished=not water.unfished)
+    except NoFit:
+        return None
+    if reason_for_no_verdict(joint):
+        return None
+    fit, mature = joint.fit, maturing(joint.evidence, joint.lake)
+    scale = float(joint.lake.growth.linf / np.exp(fit.terms[Term.LINF])) ** MATURITY_FOLLOWS_SIZE
+    l50 = mature.l50 * scale if mature.standing == "estimated" else None
+    return Lesson(
+        water.key, fit.terms, fit.covariance, water.unfished or not joint.borrows_natural, not water.unfished, l50
+    )
+
+
+def _unfished(fit: Fit, so_far: Finding) -> Finding:
+    def estimate(term: Term) -> Estimate:
+        value, error = float(fit.terms[term]), float(np.sqrt(fit.covariance[term, term]))
+        return (
+            Estimate.normal(value, error)
+            if term == Term.T0
+            else Estimate.positive(np.exp(value), np.exp(value) * error)
+        )
+
+    return replace(
+        so_far,
+        status=NOT_OVERFISHED,
+        spr=Estimate(1.0, 0.0, 1.0, 1.0),
+        chance_overfished=0.0,
+        growth={name: estimate(term) for name, term in _GROWTH.items()},
+        total_mortality=estimate(Term.NATURAL),
+    )
+
+
+def _fished(result: Assessment, so_far: Finding, minimums: Floats) -> Finding:
+    lakes, scenario = result.lakes, result.scenario
+    plain = scenario.fishery.model_copy(
+        update=dict.fromkeys(("max_length", "protected_slot", "rate_in_slot", "rate_above_slot"))
+    )
+    tried = lakes.fished(replace(lakes.fishing(plain), min_length=minimums[:, None]))
+    killed = result.joint.beliefs.killed * scenario.fishery.f
+    total = middle_and_range(lakes.values["mortality.natural"] + killed * lakes.f_times)
+    return replace(
+        so_far,
+        status=result.status,
+        spr=result.today.spr_range,
+        chance_overfished=result.today.chance_overfished,
+        growth={name: result.estimate(f"growth.{name}") for name in _GROWTH},
+        total_mortality=total,
+        scenario=scenario,
+        safe=is_safe(tried.spr),
+        catch_kg=tried.catch_kg.mean(axis=-1),
+    )
+
+
+def finding_of(water: Water, minimums: Floats) -> Finding:
+    """Each of `minimums` is tried in place of the lake's length limits, at today's fishing and bag."""
+    try:
+        joint = fit_jointly(water.evidence, fished=not water.unfished)
+        seen = joint.fit.likelihood.seen
+        so_far = Finding(reason_for_no_verdict(joint), aged=seen.fish_aged, last_year=int(seen.year.max()))
+        if so_far.reason:
+            return so_far
+        so_far = replace(so_far, cautions=tuple(cautions(joint)), ages=pictures.catch_by_age(joint.fit))
+        return _unfished(joint.fit, so_far) if water.unfished else _fished(assess(joint), so_far, minimums)
+    except NoFit as reason:
+        return Finding(str(reason))

@@ -1,0 +1,154 @@
+"""The Many lakes page's answer, its table of lakes, and its buttons."""
+
+import time
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from files.examples import REGION
+from model.advice.contrast import Contrast
+from views.briefing.lakes import region_file, region_sections
+from views.lakes import charts, summary
+from views.lakes.rules import one_rule
+from views.lakes.study import Row
+from views.reading import TITLE
+from views.regulations.rules import sentence
+from views.spec import marked
+
+from ..advice.answers import Answers
+from ..shell import downloads, sources, state, text
+from ..shell.chart import csv_button, show
+from ..shell.controls import remembered, tabs
+from ..shell.navigation import open_page
+from ..shell.sidebar.storage import file_stem
+from ..survey import reading
+from ..survey.data import PAGE
+from . import rules
+from .inputs import Region
+from .tables import grid
+
+_CLICKED = "lakes:clicked"
+_EVERY = "Every lake"
+
+
+def _work(region: Region) -> None:
+    """With the rows appearing as they are done."""
+    study, place, next_report = region.study, st.empty(), time.monotonic() + 0.3
+
+    def report(share: float) -> None:
+        nonlocal next_report
+        if time.monotonic() > next_report:
+            with place.container():
+                text.title("Many lakes", region.title)
+                doing = (
+                    f"{len(study.rows)} of {len(study.waters)} lakes done"
+                    if study.rows
+                    else "Learning what is usual here"
+                )
+                st.progress(share, f"{doing}…")
+                if study.rows:
+                    text.table(*summary.brief_rows(study, state.units(), study.rows[:-13:-1]), numbers=range(2, 8))
+            next_report = time.monotonic() + 0.7
+
+    study.run(report)
+    place.empty()
+
+
+def lead(region: Region) -> None:
+    _work(region)
+    study, units, source = region.study, state.units(), region.chosen.source
+    first, more = summary.answer(study)
+    text.lead("Many lakes", region.title, first, f"{more} {one_rule(study, units)}")
+    text.show_headlines(summary.headlines(study))
+    text.note(f"{source.about} {summary.taken_as_given(study, units)}")
+
+    def written(as_workbook: bool) -> bytes:
+        parts = region_sections(study, rules.tried(study), region.notes, units, source.simulated)
+        return region_file(study, region.title, parts, units, as_workbook)
+
+    stem = file_stem(region.title)
+    with st.container(horizontal=True):
+        downloads.button("Download the briefing", f"{stem}-briefing.html", partial(written, False), "description")
+        downloads.button("Download the workbook", f"{stem}.xlsx", partial(written, True), "table")
+    sources.show_notes(replace(source, about=""), [*region.notes, *region.chosen.reading_notes])
+
+
+def _open(region: Region, row: Row) -> None:
+    """On the Advice page, with the same answers and the same help from the other lakes, and so the same numbers."""
+    inputs, water, source = state.session().inputs, row.water, region.chosen.source
+    if water.unfished:
+        st.info(text.plain(f"{water.name} is marked as unfished, so it needs no advice."))
+        return
+    if source.is_example and not inputs.get(f"{PAGE}:source"):
+        inputs[f"{PAGE}:source"] = REGION
+    inputs.update({f"{PAGE}:only:lake": water.key, f"{PAGE}:drop": False})
+    answers = Answers(region.chosen, water.key)
+    answers.put_evidence(replace(water.evidence, borrowed=row.borrowed))
+    answers.put("name", water.name)
+    open_page("advice")
+
+
+def _filtered(region: Region) -> Sequence[Row]:
+    study = region.study
+    every = summary.worst_first(study.rows)
+    groups: Mapping[str, Sequence[Row]] = {
+        _EVERY: every,
+        "Need attention": summary.needing_attention(study),
+        "Need a survey": summary.needing_a_survey(study),
+        **{sentence(status): [row for row in every if summary.status_of(row) == status] for status in summary.STATUSES},
+    }
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        shown = st.selectbox(
+            "Show", help="Click a heading to sort by it.", width=220,
+            **remembered(f"{PAGE}:lakes:show", _EVERY, [name for name, rows in groups.items() if rows]),
+        )  # fmt: skip
+        part = st.text_input(
+            "Find a lake", help="By part of its name.", width=220, **remembered(f"{PAGE}:lakes:find", "")
+        )
+        st.caption("Click a lake, in the table or the chart, to open it on the Advice page.")
+    return [row for row in groups[shown] if part.strip().casefold() in row.water.name.casefold()]
+
+
+def _lakes(region: Region) -> None:
+    study, units, rows = region.study, state.units(), _filtered(region)
+    clicked: Row | None = st.session_state.pop(_CLICKED, None)
+    if rows:
+        place = grid(summary.columns(study, rows, units), clickable=True)
+        clicked = clicked if place is None else rows[place]
+        csv_button("lakes", summary.columns(study, rows, units, in_full=True))
+    else:
+        st.info("No lake has that in its name.")
+    if places := charts.places(study, units):
+
+        def nearest(x: Any, y: Any) -> None:
+            st.session_state[_CLICKED] = min(places, key=lambda each: abs(each[1] / x - 1) + abs(each[2] - y))[0]
+
+        show(marked(charts.among_the_rest(study, units), region.chosen.source.simulated), nearest)
+    if clicked:
+        _open(region, clicked)
+
+
+def _fished_and_unfished(region: Region) -> None:
+    found = region.study.contrast
+    if not isinstance(found, Contrast):
+        st.info(text.plain(str(found)))
+        return
+    st.markdown(f"**{text.plain(summary.contrast_in_words(found))}**")
+    sources.show_charts(region.chosen.source, charts.fished_and_unfished(found))
+    text.note(
+        "Lakes are pooled by age, as in Begley et al. (2018). The gap is fishing's only if they are otherwise alike."
+    )
+
+
+def details(region: Region) -> None:
+    content = {
+        "The lakes": partial(_lakes, region),
+        "Rules for the region": partial(rules.sets, region.study),
+        "Try a rule everywhere": partial(rules.trials, region.study),
+        "Fished and unfished": partial(_fished_and_unfished, region),
+        TITLE: partial(reading.tab, region.chosen),
+    }
+    tabs("lakes", content)

@@ -1,0 +1,1 @@
+"""A region of lakes in words, rows and charts."""

@@ -1,0 +1,100 @@
+"""Rules for a region, in words and rows."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from model.advice.rule_sets import NO_RULE, SUITS, RuleSet, Trial
+from model.figures import Units, listed, percent
+
+from ..headline import Rows
+from ..regulations.rules import sentence
+from .study import Study
+
+SUITED = (
+    f"A rule suits a lake if it is safe there, with at least {percent(SUITS)} of the catch of that lake's best safe "
+    "minimum. Each takes the place of the lake's length limits; fishing and the bag stay as they are."
+)
+
+
+def minimum_in_words(length: float, units: Units) -> str:
+    return f"a minimum of {units.quantity(length, 'mm', 4)}" if length else "no minimum"
+
+
+def one_rule(study: Study, units: Units) -> str:
+    if not study.rule_sets:
+        return "No minimum length is safe in any of them at today's fishing." * bool(study.fished)
+    best, count = study.rule_sets[0], len(study.fished)
+    unsafe = f", and is not safe in {count - best.safe}" * (best.safe < count)
+    rule = minimum_in_words(best.minimums[0], units)
+    return f"The best single rule is {rule}: it suits {best.suited} of the {count} fished lakes fitted{unsafe}."
+
+
+def set_rows(study: Study, units: Units) -> Rows:
+    rows = []
+    for each in study.rule_sets:
+        lengths = [units.quantity(length, "mm", 4) if length else "none" for length in each.minimums]
+        catch = percent(float(np.median(each.catch[each.given != NO_RULE])))
+        rows.append(
+            [
+                sentence(listed(lengths, "or")),
+                f"{each.suited} of {each.given.size}",
+                str(each.given.size - each.safe),
+                catch,
+            ]
+        )
+    return ["Minimum lengths", "Lakes suited", "Lakes with no safe one", "Usual catch, of a lake's best"], rows
+
+
+def who_gets_what(study: Study, rules: RuleSet, units: Units) -> Rows:
+    rows = []
+    for place in (*range(len(rules.minimums)), NO_RULE):
+        own = [
+            (row, catch)
+            for row, given, catch in zip(study.fished, rules.given, rules.catch, strict=True)
+            if given == place
+        ]
+        names = [row.water.name + f" ({percent(catch)} of its best)" * bool(0 < catch < SUITS) for row, catch in own]
+        rule = "None of these is safe" if place == NO_RULE else sentence(minimum_in_words(rules.minimums[place], units))
+        rows += [[rule, str(len(names)), ", ".join(names)]] * bool(names)
+    return ["Rule", "Lakes", "Which"], rows
+
+
+def set_columns(study: Study, units: Units) -> dict[str, list[Any]]:
+    found: dict[str, list[Any]] = {"Lake": [row.water.name for row in study.fished]}
+    for each in study.rule_sets:
+        among = f"set of {len(each.minimums)}"
+        given = [None if place == NO_RULE else each.minimums[place] / units.size("mm") for place in each.given]
+        found |= {
+            f"Safe minimum, {among} ({units.name('mm')})": given,
+            f"Catch, % of its best, {among}": (100 * each.catch).tolist(),
+        }
+    return found
+
+
+def trial_rows(names: Sequence[str], trials: list[list[Trial]]) -> Rows:
+    rows = []
+    for place, name in enumerate(names):
+        own = [each[place] for each in trials]
+        times = [each.catch_times for each in own if each.catch_times is not None]
+        low, usual, high = (f"{each - 1:+.0%}".replace("-", "−") for each in np.quantile(times or [1], [0, 0.5, 1]))
+        rows.append(
+            [
+                name,
+                f"{sum(each.safe for each in own)} of {len(own)}",
+                usual if times else "–",
+                f"{low} to {high}" if times else "–",
+            ]
+        )
+    return ["Rule", "Lakes where it is safe", "Lasting catch against today's, usual lake", "Over all lakes"], rows
+
+
+def trial_columns(study: Study, names: Sequence[str], trials: list[list[Trial]]) -> dict[str, list[Any]]:
+    found: dict[str, list[Any]] = {"Lake": [row.water.name for row in study.fished]}
+    for place, name in enumerate(names):
+        own = [each[place] for each in trials]
+        found[f"{name}: safe"] = ["Yes" if each.safe else "No" for each in own]
+        found[f"{name}: chance overfished (%)"] = [100 * each.chance_overfished for each in own]
+        found[f"{name}: catch, % of today's"] = [each.catch_times and 100 * each.catch_times for each in own]
+    return found

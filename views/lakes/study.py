@@ -1,0 +1,131 @@
+"""A region's lakes, worked through one by one. Work that is interrupted goes on from where it stopped."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from threading import Lock
+
+import numpy as np
+
+from files.species import Species
+from model.advice.borrowing import Borrowed, Lesson, borrow
+from model.advice.contrast import Contrast, contrast
+from model.advice.priors import species_prior
+from model.advice.region import WELL_AGED, Finding, Water, finding_of, lesson_of, teachers
+from model.advice.rule_sets import RuleSet, Trial, best_sets, minimums_to_try, try_rules
+from model.common import Floats, NoFit, Progress, attempt, found, unwatched
+from model.figures import Units
+from model.scenario.fishery import Regime
+from model.scenario.scenario import Scenario
+from model.statistics import Estimate
+from model.survey.survey import Survey
+
+from ..survey.standing import Standing
+from ..workers import Workers
+
+_FEW_LAKES = 12  # are done sooner than a process starts
+_FEWEST_TEACHERS = 2
+
+
+@dataclass(frozen=True)
+class Row:
+    water: Water
+    finding: Finding
+    psd: Estimate | float | None
+    relative_weight: Estimate | float | None
+    borrowed: Borrowed | None
+
+    @property
+    def leans(self) -> bool:
+        """Whether its growth is in good part the other lakes'."""
+        return bool(self.borrowed and self.finding.growth and self.finding.aged < WELL_AGED)
+
+
+def _measured(
+    water: Water, species: Species | None, minimums: Floats
+) -> tuple[Finding, Estimate | float | None, Estimate | float | None]:
+    standing = Standing(Survey(water.evidence.sample), species)
+    sizes = None if water.evidence.known.aged_by_length else found(standing.sizes)
+    weight = found(standing.weight)
+    return (
+        finding_of(water, minimums),
+        sizes.psd.get("quality") if sizes else None,
+        weight.overall.value if weight else None,
+    )
+
+
+class Study:
+    def __init__(self, waters: list[Water], start: Scenario, species: Species | None, units: Units) -> None:
+        self.waters, self.start, self.species = waters, start, species
+        self.minimums = minimums_to_try(start, units)
+        self.rows: list[Row] = []
+        self._teachers = teachers(waters)
+        self._lessons: list[Lesson | None] = []
+        self._trials: dict[tuple[tuple[Regime, float], ...], list[list[Trial]]] = {}
+        self._lock = Lock()  # the example's study is shared by everyone
+
+    def _lending(self) -> Iterator[Borrowed | None]:
+        """For each lake still to do."""
+        lessons, prior = [each for each in self._lessons if each], species_prior(self.start, "mixed")
+        taught, to_all = {each.lake for each in lessons}, borrow(lessons, prior)
+        for water in self.waters[len(self.rows) :]:
+            lent = (
+                borrow([each for each in lessons if each.lake != water.key], prior) if water.key in taught else to_all
+            )
+            yield lent if lent.lakes >= _FEWEST_TEACHERS or lent.natural_from else None
+
+    def run(self, progress: Progress = unwatched) -> None:
+        """`progress` is told after each lake, when `rows` holds those done."""
+        if len(self.rows) == len(self.waters):
+            return
+        steps = len(self._teachers) / 3 + len(self.waters)
+        with self._lock, Workers(len(self.waters) - len(self.rows) > _FEW_LAKES) as workers:
+            for lesson in workers.map(lesson_of, [(each,) for each in self._teachers[len(self._lessons) :]]):
+                self._lessons.append(lesson)
+                progress(len(self._lessons) / 3 / steps)
+            left = list(zip(self.waters[len(self.rows) :], self._lending(), strict=True))
+            tasks = [
+                (replace(water, evidence=replace(water.evidence, borrowed=lent)), self.species, self.minimums)
+                for water, lent in left
+            ]
+            for (water, lent), result in zip(left, workers.map(_measured, tasks), strict=True):
+                self.rows.append(Row(water, *result, lent))
+                progress((len(self._teachers) / 3 + len(self.rows)) / steps)
+
+    @cached_property
+    def fished(self) -> list[Row]:
+        """Those on which a rule can be tried."""
+        return [row for row in self.rows if row.finding.scenario]
+
+    @cached_property
+    def rule_sets(self) -> list[RuleSet]:
+        if not self.fished:
+            return []
+        safe, catch = (np.array([getattr(row.finding, name) for row in self.fished]) for name in ("safe", "catch_kg"))
+        return best_sets(self.minimums, safe, catch)
+
+    @cached_property
+    def contrast(self) -> Contrast | NoFit:
+        unfished = [row.finding for row in self.rows if row.water.unfished]
+        return attempt(lambda: contrast(unfished, [row.finding for row in self.fished]))
+
+    def trials(self, rules: list[tuple[Regime, float]], progress: Progress = unwatched) -> list[list[Trial]]:
+        """For each of `fished`, then each rule. Only the last set of rules is kept."""
+        if (done := self._trials.get(tuple(rules))) is None:
+            done = []
+            with Workers(len(self.fished) * len(rules) > 10 * _FEW_LAKES) as workers:
+                for each in workers.map(try_rules, [(row.finding.scenario, rules) for row in self.fished]):
+                    done.append(each)
+                    progress(len(done) / len(self.fished))
+            self._trials = {tuple(rules): done}
+        return done
+
+
+def pinned_rules(scenario: Scenario) -> dict[str, tuple[Regime, float]]:
+    """By name: each rule's limits, and its fishing as a multiple of the scenario's. A quota suits only one lake."""
+    today = scenario.fishery.f
+    return {
+        rule.name: (rule, rule.f / today if rule.f is not None and today else 1.0)
+        for rule in scenario.rules
+        if rule.quota_kg is None
+    }

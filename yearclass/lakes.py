@@ -1,0 +1,148 @@
+"""The result of `lakes`."""
+
+import sys
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import Any
+
+from files.advice import of_species
+from files.examples import Source
+from files.lake_table import lake_table, lakes_of
+from files.lakes import waters_in
+from files.species import all_species, match_species, written_as
+from files.surveys.reader import read_survey
+from files.surveys.survey_file import SurveyFile, Where
+from files.tables.reader import file_bytes
+from files.tables.roles import Choices, pairs_of
+from model.advice.contrast import Contrast
+from model.advice.evidence import Evidence
+from model.advice.region import Water
+from model.advice.rule_sets import RuleSet
+from model.common import InputError
+from model.statistics import Estimate
+from views.briefing.lakes import region_file, region_sections
+from views.lakes import rules, summary
+from views.lakes.study import Row, Study, pinned_rules
+from views.text import region_title
+
+from .advice import Asked, known_of, reading_choices, start_of
+from .output import Result, aligned, with_account
+from .report import write_file
+
+
+def _plain(value: Estimate | float | None) -> dict[str, float | None] | None:
+    if isinstance(value, float):
+        return {"estimate": value, "se": None, "low": None, "high": None}
+    return asdict(value) if isinstance(value, Estimate) else None
+
+
+def _lake(row: Row) -> dict[str, Any]:
+    water, found = row.water, row.finding
+    return {
+        "name": water.name,
+        "fish": water.evidence.sample.fish,
+        "aged": water.aged,
+        "unfished": water.unfished,
+        "growth": found.growth and {name: asdict(each) for name, each in found.growth.items()},
+        "psd": _plain(row.psd),
+        "relative_weight": _plain(row.relative_weight),
+        "z": _plain(found.total_mortality),
+        "spr": _plain(found.spr),
+        "chance_overfished": found.chance_overfished,
+        "status": found.status,
+        "borrows": row.leans,
+        "reason": found.reason or None,
+    }
+
+
+def _set(study: Study, chosen: RuleSet) -> list[dict[str, Any]]:
+    return [
+        {
+            "min_length": length or None,
+            "lakes": [row.water.name for row, given in zip(study.fished, chosen.given, strict=True) if given == place],
+        }
+        for place, length in enumerate(chosen.minimums)
+    ]
+
+
+def _marking(waters: list[Water], file: SurveyFile, where: Where, named: list[str]) -> list[Water]:
+    """With the lakes that --unfished names marked as such."""
+    if not named:
+        return waters
+    rows = file.rows_where(where) & file.rows_where(pairs_of("--unfished", named, "column=value"))
+    unfished = set(file.groups["lake"].only(rows).names)
+    return [replace(water, unfished=True) if water.key in unfished else water for water in waters]
+
+
+def _progress(share: float) -> None:
+    if sys.stderr.isatty():
+        print(f"\r{share:.0%}" if share < 1 else "\r    \r", end="", file=sys.stderr, flush=True)
+
+
+def lakes_result(path: Path, choices: Choices, asked: Asked, table_path: Path | None, output: Path | None) -> Result:
+    if output and output.suffix.lower() not in (".html", ".htm", ".xlsx"):
+        raise InputError(f"--output is {output}. It must end in .html for a briefing, or .xlsx for a workbook.")
+    known, notes = known_of(asked.known)
+    choices = reading_choices(choices)
+    file, named = read_survey(file_bytes(path), choices), match_species(choices.species or "")
+    where, units = of_species(file, choices.where, named.key if named else ""), asked.units_for(file)
+    sample, warnings = file.chosen(where)
+    start, stated, more = start_of(asked, written_as(file.species_in(where), path.stem), table_path is None)
+    table = lakes_of(lake_table(file_bytes(table_path), Choices()), Choices()) if table_path else None
+    waters, own = waters_in(
+        file, where, Evidence(start, sample, known, ageing=asked.paired_ages(), stated=stated), table
+    )
+    notes += [*more, *own, *(table.notes if table else ())]
+    study = Study(_marking(waters, file, where, asked.unfished), start, all_species().get(start.species), units)
+    study.run(_progress)
+
+    pinned = pinned_rules(start)
+    tried = list(pinned), study.trials(list(pinned.values())) if pinned else []
+    title, (header, rows) = region_title(start, len(waters), Source(path.name, b"")), summary.brief_rows(study, units)
+    lines = [
+        title,
+        "",
+        *filter(None, [*summary.answer(study), rules.one_rule(study, units)]),
+        *aligned([header, *rows]),
+    ]
+    if study.rule_sets:
+        header, rows = rules.set_rows(study, units)
+        lines += [*aligned([header, *rows]), ""]
+        lines += [f"{rule}: {names}" for rule, _, names in rules.who_gets_what(study, study.rule_sets[-1], units)[1]]
+    if pinned and study.fished:
+        header, rows = rules.trial_rows(*tried)
+        lines += aligned([header, *rows])
+    if isinstance(study.contrast, Contrast):
+        lines += ["", summary.contrast_in_words(study.contrast)]
+    if output:
+        parts = region_sections(study, tried, own, units, simulated=False)
+        write_file(output, region_file(study, title, parts, units, output.suffix.lower() == ".xlsx"))
+        lines += ["", f"Wrote {output}."]
+    values = {
+        "lakes": [_lake(row) for row in study.rows],
+        "need_attention": [row.water.name for row in summary.needing_attention(study)],
+        "need_survey": [row.water.name for row in summary.needing_a_survey(study)],
+        "rule_sets": [_set(study, each) for each in study.rule_sets],
+        "rules": [
+            {
+                "name": name,
+                "lakes": [
+                    {"name": row.water.name, **asdict(each[place])}
+                    for row, each in zip(study.fished, tried[1], strict=True)
+                ],
+            }
+            for place, name in enumerate(pinned)
+        ],
+    }
+    reasons = [f"{row.water.name}: {row.finding.reason}" for row in study.rows if row.finding.reason]
+    stars = ["A lake marked * has few aged fish, and borrows strength from the others."] * any(
+        row.leans for row in study.rows
+    )
+    warnings = [
+        summary.taken_as_given(study, units),
+        *stars,
+        *notes,
+        *(each for each in warnings if not each.startswith("Pooled")),
+        *reasons,
+    ]
+    return with_account(Result(values, lines, warnings), file.account(where))
