@@ -80,6 +80,11 @@ def _meaning(
     ending = np.isin(characters[:, :-1], final).any(axis=1)
     if digits and (cells or fish[with_other].sum() < max(3, 0.02 * fish.sum())):
         where, doubt = rows[with_other], "which could be places, counts of detections or typing errors"
+    elif not digits and (ones := (characters == ONE).any(axis=1)).any():
+        where, doubt = (
+            rows[ones if ones.sum() < with_other.sum() else with_other],
+            "and also 1, which could be a typing error",
+        )
     elif final and fish[ending].sum() >= (1 if digits else _ENOUGH_FISH):
         others, where = final, rows[ending]
         doubt = "after which no fish is seen again, so it could be a place or mark a fish that was not released"
@@ -101,7 +106,7 @@ def decoded(
             )
         notes.append(f"Read as live recaptures, as you said. They look like {kind} data, for which survival is wrong.")
     present = (characters != ZERO) & (characters != DOT)
-    codes = [code for code in np.flatnonzero(np.bincount(characters.ravel())).tolist() if code not in (ZERO, DOT)]
+    codes = [ONE] * (ONE in characters) + np.unique(characters[present & (characters != ONE)]).tolist()
     final = list[int]()
     if len(codes) > 1:
         final = _final_codes(characters, present, codes)

@@ -23,7 +23,8 @@ _DEAD = re.compile(
     "dead|death|mort|harvest|kept|killed|removed|died|deceased|carcass|sacrific|euthan|culled|^retained|notreleased"
     "|^(tot|dod|død|dood|kuollut|muert[oa]|martw[ya])$"
 )
-_MAYBE_DEAD = re.compile("recover|return|creel|angler|predat")  # as in PTAGIS, where a recovery is a dead fish
+_PLAINLY_DEAD = re.compile("dead|died|mort|mortality|harvest|harvested|kept|killed")
+_MAYBE_DEAD = re.compile("recover")  # beside recaptures, as in PTAGIS, a recovery is of a dead fish
 _ALIVE = re.compile("alive|^live|^released?$|surviv")
 _DENIED = re.compile(r"\b(not?|non|never|un)[ -]?(dead|mort|harvest|kept|killed|removed|retained)", re.IGNORECASE)
 _WORDS = {"capture": "captures", "remote": "remote", "dead": "not released", "ignore": "no encounter"}
@@ -92,20 +93,24 @@ def _by_words(column: Column, is_kind: bool, encounters: Encounters) -> dict[str
     ]
     if is_kind or (len(remote) < len(plain) and encounters.starts_outside(column.mapped(remote.__contains__, bool))):
         found |= dict.fromkeys(remote, "remote")
-    sure = ended(column)
-    found |= dict.fromkeys(
-        sure + [text for text in plain if (is_kind or few) and _MAYBE_DEAD.search(plain[text])], "dead"
-    )
-    if "dead" not in found.values():
-        return found
-    again = dict(zip(column.texts, encounters.followed(column), strict=True))
-    trusted = sure if is_kind else []
-    return {text: each for text, each in found.items() if each != "dead" or text in trusted or again[text] <= 0.1}
+    sure, recaptures = ended(column), any(re.match("recap|observ", each) for each in plain.values())
+    likely = [text for text in plain if few and recaptures and _MAYBE_DEAD.search(plain[text])]
+    again = dict(zip(column.texts, encounters.followed(column), strict=True)) if sure or likely else {}
+    return found | {text: "dead" for text in sure + likely if (is_kind and text in sure) or again[text] <= 0.1}
 
 
-def _require_no_final_code(
+def _ask(seen: str, column: Column, text: str) -> Unclear:
+    answers = {"dead": "They were dead, or not released", "capture": "They were released alive"}
+    return Unclear(Question(seen, f"event:{column.name}:{text}", answers))
+
+
+def _require_known_fates(
     column: Column, known: dict[str, str], is_kind: bool, encounters: Encounters, dead: Flags
 ) -> None:
+    for text in ended(column):
+        if text not in known and (is_flag(column) or _PLAINLY_DEAD.fullmatch(plain_name(text))):
+            seen = f'Many fish are seen again after {column.name} is "{text[:40]}".'
+            raise _ask(f"{seen} What became of such fish at their last encounter?", column, text)
     numbers = sum(text[0].isdigit() for text in column.present)
     if not 0 < len(column.present) <= (200 if is_kind else 4 if numbers else _FEW_CODES):
         return
@@ -114,8 +119,7 @@ def _require_no_final_code(
         if text in known or is_missing(text) or encounters.chance_of_none(rows) > _BY_CHANCE[is_kind]:
             continue
         seen = f'Fish are as good as never seen again after {column.name} is "{text[:40]}" ({rows.sum():,} rows).'
-        answers = {"dead": "They were dead, or not released", "capture": "They were released alive"}
-        raise Unclear(Question(f"{seen} What became of them?", f"event:{column.name}:{text}", answers))
+        raise _ask(f"{seen} What became of them?", column, text)
 
 
 def _stated(column: Column, is_kind: bool, events: dict[str, str]) -> dict[str, str]:
@@ -161,7 +165,7 @@ def events_of(
     if strange := [key for key in said if key not in held and not choices.where]:
         raise InputError(f'No row has the event "{strange[0][:60]}". Check its spelling, and the name of its column.')
     for column, known in read.items():
-        _require_no_final_code(column, known, column is kind, encounters, events >= order.index("dead"))
+        _require_known_fates(column, known, column is kind, encounters, events >= order.index("dead"))
     if not np.any(events == order.index("remote")):
         events = np.maximum(events, _at_antennas(free, encounters, ledger) * order.index("remote"))
     return events

@@ -34,12 +34,13 @@ def aligned(column: Column, rows: Whole, notes: list[str]) -> Characters:
             raise InputError(f"The histories cannot be aligned, in {rows_named(rows[where])} ({example}): {why}")
 
     refuse(
-        [bool(re.fullmatch(r"[\d.,]+E\+\d+", text)) for text in texts],
+        ["+" in text and bool(re.fullmatch(r"[\d.,]+E\+\d+", text)) for text in texts],
         "a spreadsheet has rounded them. Format the column as text, and enter them again.",
     )
-    lettered = used[[bool(re.search("[A-Z]", text)) for text in texts]].sum() > used.sum() / 2
+    lettered = used[[text != text.lower() for text in texts]].sum() > used.sum() / 2
+    form = re.compile("[01.A-Z]+" if lettered else "[.0-9]+")
     refuse(
-        [not re.fullmatch("[0.A-Z]+" if lettered else "[.0-9]+", text) for text in texts],
+        [not form.fullmatch(text) for text in texts],
         "write 0 for not seen, a dot for not sampled, and either 1 or a place's letter or digit for seen.",
     )
     width = int(lengths.max())

@@ -15,7 +15,7 @@ from ..tables.workbooks import Stored
 _DECIMAL = re.compile(r"(\d{3})[.,](\d{0,18})")
 _PARTED = re.compile(r"(\d{3})[ _-](\d{12})")
 _HEXADECIMAL = re.compile(r"(3[89A-E][\dA-F])[. _]?([\dA-F]{10})")
-_DOTTED = re.compile(r"(\d+)\.(\d*)")
+_DOTTED = re.compile(r"(\d+)\.(\d{1,20})")
 _SCIENTIFIC = re.compile(r"\d[.,]?\d*E\+\d\d")
 _EXPORT_AGAIN = "Export them again, with the column as text."
 
@@ -42,11 +42,11 @@ def _spelt_alike(column: Column, notes: list[str]) -> list[str]:
     # Cut to six decimals or fewer, a batch of ISO codes is a handful of tags. Many such tags are short ones.
     dotted = any(decimals >= 10 or (maker and (decimals > 6 or len(parts) < 30)) for maker, decimals in parts)
     tags = [_iso(tag, dotted) for tag in tags]
-    if any(isinstance(text, Stored) and "." in text for text in column.texts):
-        decimals = max((len(found[2]) for found in map(_DOTTED.fullmatch, tags) if found), default=0)
+    decimals = max((len(found[2]) for found in map(_DOTTED.fullmatch, tags) if found), default=0)
+    if decimals:  # 149.1 and 149.10 are two tags, unless held as numbers; 149.1234 and 149.12340 are one
         tags = [
             f"{Decimal(tag):.{decimals}f}"
-            if decimals and isinstance(text, Stored) and _DOTTED.match(f"{tag}.")
+            if _DOTTED.fullmatch(tag) and (decimals > 4 or isinstance(text, Stored))
             else tag
             for tag, text in zip(tags, column.texts, strict=True)
         ]

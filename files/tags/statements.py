@@ -97,7 +97,8 @@ def parsed(text: str, notes: list[str]) -> tuple[Records, Declared]:
             "closed with */."
         )
     require_size(text.count(";"), 1)
-    pieces = _REMARK.sub("", _COMMENT.sub(lambda found: " " + "\n" * found[0].count("\n"), text)).split(";")
+    text = _COMMENT.sub(lambda found: " " + "\n" * found[0].count("\n"), text)
+    pieces = (_REMARK.sub("", text) if "#" in text or "//" in text else text).split(";")
     statements, titles = list[str](), list[int]()
     usual = Counter(len(piece.split()) for piece in pieces[:2000] if not _STATEMENT.match(piece.lstrip()))
     usual.pop(0, None)

@@ -222,6 +222,26 @@ def test_other_kinds_of_mark_data_are_refused_by_name_in_any_layout(rates, named
     assert "live-dead" in refusal(read, table(",".join(f"{kind}{at}" for at in range(1, 6) for kind in "LD"), lines))
 
 
+def test_live_dead_data_among_places_are_refused_by_name():
+    lines = [
+        "".join("AB"[at % 4 > 0] if (mark, at % 2) == ("1", 0) else mark for at, mark in enumerate(line))
+        for line in live_dead(0, 0.5, 0.4)
+    ]
+    assert "live-dead" in refusal(read, "".join(f"{line} 1;\n" for line in lines))
+    assert "row 2" in refusal(read, "A0B 3;\nA1B 2;\nBBA 4;\n")
+
+
+def test_a_fate_written_on_every_row_of_its_fish_is_asked_about_and_a_place_of_that_name_is_not():
+    fish = fish_of(0)
+    rows = [
+        (tag, year, sex, "Dead" if fish[tag][2] else "Alive", ("Deadman Bay", "Morton")[tag % 2])
+        for tag, year, sex, *_ in encounters(fish)
+    ]
+    text = table("Tag,Year,Sex,Status,Netted at", rows)
+    assert "--event Status:Dead=dead" in refusal(read, text)
+    assert tally(read(text, events={"Dead": "dead"}).study.every) == truth(fish)
+
+
 def test_a_typing_error_does_not_hide_live_dead_data_and_the_user_can_overrule():
     text = "".join(f"{line} 1;\n" for line in [*live_dead(1, 0.5, 0.6), "1101000000"])
     assert "live-dead" in refusal(read, text) and read(text, codes="live").account.fish == 151
