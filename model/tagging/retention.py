@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from ..common import Floats, InputError, NoFit, floats
-from ..statistics import HALF_CHI_SQUARE_95, Z95, Estimate
+from ..statistics import HALF_CHI_SQUARE_95, Z95, Estimate, chi_square_p
 
 _MOST = 12.0  # of −ln retention, and of L: as good as every tag lost
 _SHORTEST_SPAN = 30 / 365.25  # of the times at large, to tell early loss from later
@@ -151,3 +151,13 @@ class Retention:
             floats(2 * kept / (total + kept) if self.marks.two_tags else kept / total),
             floats(total),
         )
+
+    @property
+    def strays(self) -> bool:
+        """Whether the classes of time at large lie further from the curve than chance allows."""
+        years, shares, fish = self.observed()
+        if years.size < 3 or not self.has_times:
+            return False
+        seen, expected = (self._chance_kept(-np.log(np.maximum(each, 1e-9))) for each in (shares, self.curve(years)))
+        variance = np.maximum(fish * expected * (1 - expected), 2)  # so that one fish cannot decide it
+        return chi_square_p(float(np.sum((fish * (seen - expected)) ** 2 / variance)), years.size - 2) < 0.01

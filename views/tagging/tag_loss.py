@@ -37,7 +37,12 @@ def notes(fit: Retention) -> list[str]:
         else "The other mark is taken to be permanent."
     )
     short = fit.has_times and fit.years.max() < 0.9
-    return [assumed, *["No fish was at large for a year, so the yearly loss is an extrapolation."] * bool(short)]
+    return [
+        *["Tags were not lost at a steady rate, so the curve fits poorly and its intervals are too narrow."]
+        * fit.strays,
+        *["No fish was at large for a year, so the yearly loss is an extrapolation."] * bool(short),
+        assumed,
+    ]
 
 
 def carried_into_returns(counts: Returns, fit: Retention, months: float) -> str:

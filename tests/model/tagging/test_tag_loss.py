@@ -33,6 +33,11 @@ def test_intervals_cover_the_simulated_retention():
     assert sum((each := fit.after(1)).low < kept < each.high for fit in fits) >= 10
 
 
+def test_loss_that_stops_is_said_not_to_fit():
+    assert retention("Days,Both tags,One tag\n10,80,2\n400,40,40\n2000,40,40\n").strays
+    assert not simulated_retention(0).strays
+
+
 def test_no_tag_lost_still_has_an_interval_and_no_times_give_no_curve():
     fit = retention("With tag,Without tag\n40,0\n")
     assert (fit.overall.estimate, fit.overall.low) == approx((1, np.exp(-1.9207 / 40)), abs=1e-4)
