@@ -9,6 +9,7 @@ from ..survey.screening import looks_picked_by_length
 from .fit import Fit
 from .joint import Joint
 from .observed import FEWEST_SEXED, RECENT_YEARS
+from .pictures import catch_by_age
 from .priors import Term
 
 LOOSE_FIT, NO_FIT = 0.25, 0.7  # as `Misfit.error`
@@ -23,11 +24,17 @@ def _missed(fit: Fit, bound: float) -> str:
 
 
 def reason_for_no_verdict(joint: Joint) -> str:
-    evidence, fit = joint.evidence, joint.fit
-    if not evidence.known.aged_by_length and looks_picked_by_length(evidence.sample):
+    evidence, fit, known = joint.evidence, joint.fit, joint.evidence.known
+    if not known.aged_by_length and looks_picked_by_length(evidence.sample):
         return (
             "Many length classes hold the same number of fish, so they seem to have been picked by length, which "
             "makes large fish look common. If they were, say so (--aged-by-length)."
+        )
+    by_age = np.trim_zeros(catch_by_age(fit), "b")
+    if by_age.size and by_age.argmax() == by_age.size - 1 and not (known.aged_by_length or evidence.sample.plus_age):
+        return (
+            "The oldest age is also the commonest, so the catch does not show how fast fish die. Check that older "
+            "fish were not left out, or survey with a gear that catches them."
         )
     times = float(np.exp(fit.terms[Term.LINF])) / joint.lake.growth.linf
     if not 1 / _STRANGE_SIZE < times < _STRANGE_SIZE:

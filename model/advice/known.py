@@ -86,8 +86,9 @@ class Known(Table):
 
     def surprises(self, implied: dict[str, Floats]) -> dict[str, Floats]:
         """How many standard errors each known value is from the one implied."""
-        # In logs, since errors grow with the value; shifted by the error, so that a value of zero is still possible.
-        return {
-            name: np.log((implied[name] + error) / (value + error)) * (value + error) / error
-            for name, (value, error) in self.measured.items()
-        }
+        found = {}
+        for name, (value, error) in self.measured.items():
+            # In logs, since errors grow with the value; but less so the vaguer it is, so that zero stays possible.
+            shift = error * min(error / (ASSUMED_ERROR * value), 10) if value else 10 * error
+            found[name] = np.log((implied[name] + shift) / (value + shift)) * (value + shift) / error
+        return found

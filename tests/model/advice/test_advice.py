@@ -79,6 +79,11 @@ def test_each_thing_known_narrows_the_range(bass, advice, known):
     assert narrowed.today.spr_range.se < 0.8 * advice.assessment.today.spr_range.se
 
 
+def test_a_share_caught_of_none_leaves_almost_no_fishing(bass):
+    result = assessed("largemouth-bass", *bass, exploitation=0, exploitation_error=0.01)
+    assert result.estimate("fishery.f").high < 0.06
+
+
 def test_tagged_survival_moves_total_mortality(bass):
     result = assessed("largemouth-bass", *bass, survival=0.42, survival_error=0.01).scenario
     assert np.exp(-result.mortality.natural - result.fishery.f) == approx(0.42, abs=0.04)
@@ -174,6 +179,7 @@ def test_what_cannot_be_trusted_gets_a_reason_and_no_verdict(bass):
     for each, reason in (
         (replace(evidence, sample=sample_of(gaps)), "does not fit"),
         (replace(evidence, sample=sample_of(pike)), "Check the species"),
+        (replace(evidence, sample=sample_of({"age": [1, 2, 3, 4], "count": [9, 20, 45, 80]})), "also the commonest"),
         (impossible, ""),
     ):
         result = assess(fit_jointly(each))
