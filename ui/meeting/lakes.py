@@ -1,97 +1,78 @@
-"""The two drawn lakes. Every frame goes to the browser at once, so the picture moves while the control is dragged."""
+"""The drawn lakes. A drag changes only a copy of a proposal, until the presenter pins it."""
 
-from functools import lru_cache
-from pathlib import Path
 from typing import Any
 
-import numpy as np
 import streamlit as st
 
-from model.figures import Units, figure, listed
-from model.harvest.analysis import Analysis
-from model.harvest.frames import frames
-from model.scenario.changes import trying, under_rule
-from model.scenario.scenario import Scenario
-from views.harvest.verdict import fish_exposed
-from views.meeting.words import why_old_fish_matter
-from views.regulations.rules import closure_in_words, limits_in_words
-from views.scale import scale_of
-from views.spec import FISHED, UNFISHED
+from model.regulations import rules
+from model.scenario.fishery import Fishery
+from views.meeting.picture import picture, room_of, source
+from views.meeting.proposals import MOST_SHOWN, Proposal, proposals_in, shown_in
+from views.meeting.saved import meeting_html
 
-from ..shell import state
+from ..shell import downloads, state, text
 from ..shell.chart import csv_button
+from ..shell.controls import bound
 from ..shell.sidebar.storage import units_switch
 
-_HERE = Path(__file__).parent
-_DRAWN = 70  # fish in the unfished lake, about
+_SHOWN, _MOVED = "meeting shown", "meeting moved"
+_PINNED = "From the meeting"
 _component = st.components.v2.component(
-    "yearclass_lakes",
-    js=(_HERE / "lakes.js").read_text(encoding="utf-8"),
-    css=(_HERE / "lakes.css").read_text(encoding="utf-8"),
-    html=(_HERE / "lakes.html").read_text(encoding="utf-8"),
-    isolate_styles=False,
+    "yearclass_lakes", js=source("js"), css=source("css"), html=source("html"), isolate_styles=False
 )
 
 
-@lru_cache(maxsize=8)
-def picture(scenario: Scenario, units: Units) -> dict[str, Any]:
-    """Numbers of fish are in hundredths of a drawn fish."""
-    analysis = Analysis(scenario)
-    found = frames(analysis)
-    each = float(f"{found.unfished.sum() / _DRAWN:.1g}")
-    drawn = np.maximum((found.unfished / each).round(), 1)  # whole fish in the unfished lake
-    kept = [
-        100 * (found.spawners @ which) / (found.unfished @ which or 1)
-        for which in (np.ones(found.unfished.size), np.array(found.is_old, dtype=float))
-    ]
-    return {
-        "f": found.f.round(6).tolist(),
-        "fish": (100 * drawn * found.spawners / found.unfished).round().astype(int).tolist(),
-        "kept": kept[0].round(1).tolist(),
-        "oldKept": kept[1].round(1).tolist(),
-        "catches": [[float(f"{kg:.3g}") for kg in row] for row in (found.catch_kg / units.size("kg")).tolist()],
-        "unfished": (100 * drawn).tolist(),
-        "why": why_old_fish_matter(analysis),
-        "length": (found.length / found.length.max()).round(3).tolist(),
-        "isOld": found.is_old,
-        "unit": "pounds" if units.us else "kg",
-        "per": scale_of(scenario).per,
-        "each": figure(each),
-        "oldAge": scenario.stock.old_from,
-        "colours": [UNFISHED, FISHED],
-    }
+def _proposals() -> list[Proposal]:
+    inputs = state.session().inputs
+    moved = inputs.get(_MOVED, {})
+    return [each._replace(moved=moved.get(each[:2])) for each in shown_in(state.scenario(), inputs.get(_SHOWN, ()))]
 
 
-def _picture_for(scenario: Scenario, units: Units) -> dict[str, Any]:
-    at_no_rate = scenario.fishery.model_copy(update={"f": 0.0, "quota_kg": None})
-    return picture(under_rule(scenario, at_no_rate), units)
+def _pin(rule: Fishery, beside: list[str]) -> None:
+    scenario = state.scenario()
+    entry = rules.as_rule(rule, _PINNED).model_dump() | ({"f": None} if rule.f == scenario.fishery.f else {})
+    name = rules.free_name(scenario, entry)
+    state.transform(lambda now: rules.pinned(now, entry | {"name": name}), f"Pinned “{name}” for comparison.")
+    if state.scenario() != scenario:
+        state.session().inputs[_SHOWN] = [*beside, name]
 
 
-def show(today: Analysis, units: Units) -> None:
-    scenario, data = today.scenario, _picture_for(today.scenario, units)
+def show() -> None:
+    scenario, units, proposals, inputs = state.scenario(), state.units(), _proposals(), state.session().inputs
+    data = picture(scenario, units, proposals)
+    steps = [[lever["words"] for lever in each["levers"]] for each in data["proposals"]]
+    identity = str(hash((scenario, units, *(each[:2] for each in proposals), str(steps))))
 
     def released() -> None:
-        share = st.session_state["lakes"].share
-        if isinstance(share, int) and 0 <= share < len(data["f"]):
-            changes = {"fishery.f": data["f"][share], "fishery.quota_kg": None}
-            if scenario.fishery.quota_kg is None:
-                state.edit(trying(scenario, changes))
-            else:
-                state.apply(trying(scenario, changes), "The share caught has taken the place of the quota.")
+        sent: dict[str, Any] = st.session_state["lakes"].moved or {}
+        if sent.get("id") != identity:
+            return
+        moved = inputs[_MOVED] = {}
+        for index, (proposal, place) in enumerate(zip(proposals, sent["places"], strict=False)):
+            levers = room_of(scenario, units).levers(proposal)
+            if not levers.holds(place) or (rule := levers.rule_at(tuple(place))) == proposal.fishery:
+                continue
+            if sent.get("pin") == index:
+                _pin(rule, [each.name for each in proposals if each is not proposal])
+            if sent.get("pin") != index or state.scenario() == scenario:
+                moved[proposal[:2]] = rule
 
-    share = min(round(100 * today.exploitation(today.f)), len(data["f"]) - 1)
-    exposed = fish_exposed(scenario.fishery).replace("the spawning run", "the fish that come to spawn")
-    rule = listed(limits_in_words(scenario.fishery, units) + closure_in_words(scenario.fishery))
-    _component(key="lakes", data=data | {"share": share, "exposed": exposed, "rule": rule}, on_share_change=released)
+    _component(key="lakes", data=data | {"id": identity}, on_moved_change=released)
+    if len(names := [each.name for each in proposals_in(scenario)]) > MOST_SHOWN:
+        shown = [each.name for each in proposals]
+        choice = bound(_SHOWN, shown, lambda chosen: inputs.update({_SHOWN: chosen}))
+        del choice["value"]
+        help = "Two at a time. A third takes the place of the first."
+        st.multiselect("Proposals shown", names, help=help, **choice)
+    downloads.button(
+        "Save as one file that works offline",
+        "meeting.html",
+        lambda: meeting_html(scenario, units, proposals),
+        help="It opens in any browser, with no server or internet, and its controls still move the picture.",
+    )
+    text.note(" ".join(room_of(scenario, units).notes(proposals)))
 
 
-def details(today: Analysis, units: Units) -> None:
+def details() -> None:
     units_switch()
-    data = _picture_for(today.scenario, units)
-    columns = {
-        "Adult fish left (%)": "kept",
-        "Old fish left (%)": "oldKept",
-        f"Lasting catch ({units.name('kg')} a year{data['per']})": "catches",
-    }
-    table = {"Share caught each year (%)": range(len(data["f"])), "F": data["f"]}
-    csv_button("meeting", table | {title: [years[-1] for years in data[key]] for title, key in columns.items()})
+    csv_button("meeting", room_of(state.scenario(), state.units()).table(_proposals()))

@@ -2,8 +2,24 @@
 
 import numpy as np
 
-from model.figures import figure, percent
+from files.provenance import is_another_fish
+from files.species import all_species
+from model.figures import Units, figure, in_100, percent
 from model.harvest.analysis import Analysis
+from model.harvest.frames import Frame
+from model.harvest.plausible import CANNOT_TELL, NOT_OVERFISHED, status_at
+from model.harvest.reference import SPR_LIMIT
+from model.harvest.sizes import fish_reaching
+from model.risk.draws import estimated_keys, surveyed
+from model.scenario.scenario import Scenario
+
+from ..cache import range_of
+from ..harvest.ranges import span
+from ..harvest.sizes import classes_of
+from ..provenance import placeholder_fishing, placeholders
+
+_ENOUGH_TO_DRAW = 0.04  # of the unfished adults
+_MANY_TIMES = 3
 
 
 def why_old_fish_matter(analysis: Analysis) -> str:
@@ -19,3 +35,133 @@ def why_old_fish_matter(analysis: Analysis) -> str:
         if times >= 1.1
         else share.capitalize()
     )
+
+
+def fish_name(scenario: Scenario) -> str:
+    """In the plural."""
+    species = all_species().get(scenario.species)
+    if species is None or is_another_fish(scenario):
+        return "fish"
+    return species.name + "s" * species.name.lower().endswith("sucker")
+
+
+def big_from(today: Analysis) -> float | None:
+    """The length from which anglers call a fish big. None in a spawning run, or with no such length: then it is old.
+
+    It is the trophy length, or else the memorable or the preferred one: the first that enough fish reach to be drawn.
+    """
+    scenario, lake = today.scenario, today.unfished
+    classes = classes_of(scenario)[3:1:-1] if scenario.fishery.target == "all" else ()
+    lengths = filter(None, (scenario.stock.trophy_length, *classes))
+    return next((each for each in lengths if fish_reaching(lake, each) >= _ENOUGH_TO_DRAW * lake.spawners), None)
+
+
+def change(new: float, old: float) -> str:
+    """Such as "+12%". Empty where there is nothing to compare with."""
+    if not old:
+        return ""
+    if new >= _MANY_TIMES * old:
+        return f"× {figure(new / old, 2)}"
+    return "same" if _is_same(new, old) else f"{'+' if new > old else '−'}{percent(abs(new / old - 1))}"
+
+
+def longer(new: Frame, old: Frame, units: Units) -> str:
+    """The change in the size of the fish kept, as the difference of the two lengths shown."""
+    if not (new.fish_kept and old.fish_kept):
+        return ""
+    now, was = (float(f"{each.mean_length_mm / units.size('mm'):.3g}") for each in (new, old))
+    return "same" if now == was else f"{'+' if now > was else '−'}{figure(abs(now - was))} {units.name('mm')}"
+
+
+def count(number: float) -> str:
+    return "under 1" if 0 < number < 1 else figure(number)
+
+
+def _is_same(new: float, old: float) -> bool:
+    return abs(new - old) <= 0.005 * old
+
+
+def _more(new: float, old: float) -> str:
+    """Before a plural noun."""
+    if not new or not old:
+        return "some" if new else "no"
+    if new >= _MANY_TIMES * old:
+        return f"{figure(new / old, 2)} times as many"
+    return "as many" if _is_same(new, old) else f"{percent(abs(new / old - 1))} {'more' if new > old else 'fewer'}"
+
+
+def against_no_fishing(today: Frame, unfished: Frame, fish: str, big: str) -> str:
+    if today.collapsed:
+        return "In time, today's fishing empties the lake: too few are left to lay eggs."
+    adults = float(today.adults[-1].sum() / unfished.adults[-1].sum())
+    of_big = f" and {percent(today.big_fish / unfished.big_fish)} of the {big}" if unfished.big_fish else ""
+    return f"In time, today's fishing leaves {percent(adults)} of the adult {fish}{of_big}."
+
+
+def against_today(new: Frame, today: Frame, fish: str, big: str, units: Units) -> str:
+    """Follows the rule's name."""
+    if new.collapsed:
+        return "in time the lake is empty, as too few are left to lay eggs."
+    size = longer(new, today, units)
+    sized = f", {size[1:]} {'longer' if size[0] == '+' else 'shorter'}" if size not in ("", "same") else ""
+    kept, left = _more(new.fish_kept, today.fish_kept), _more(new.big_fish, today.big_fish)
+    return f"in time, {kept} {fish} are kept{sized}, with {left} {big} in the lake."
+
+
+def first_years(new: Frame, today: Frame) -> str:
+    """The weight kept after a change of rule, against the same years under today's."""
+    if not any(new.first_years_kg) and not new.yield_kg:
+        return "Nothing is kept, in any year."
+    if not today.first_years_kg[0] or not today.yield_kg:
+        return ""
+    (first, usual), *_ = years = list(zip(new.first_years_kg, today.first_years_kg, strict=True))
+
+    def moved(kg: float, was: float) -> str:
+        return "as today" if _is_same(kg, was) else f"{percent(abs(kg / was - 1))} {'more' if kg > was else 'less'}"
+
+    lasting = moved(new.yield_kg, today.yield_kg)
+    said = f"The weight kept is {moved(first, usual)} in year 1, and {lasting} in time."
+    lean = [kg < was and not _is_same(kg, was) for kg, was in years]
+    if not lean[0] or lasting.endswith("less") or not all(new.first_years_kg):
+        return said
+    if lean[-1]:
+        return f"{said} It is still lean in year {len(lean)}."
+    return f"{said} It is back to today's in year {len(lean) - lean[::-1].index(True) + 1}."
+
+
+def warning(frame: Frame, adults_left: float, scenario: Scenario) -> str:
+    """What the numbers under a lake would hide."""
+    if frame.collapsed:
+        return "The stock collapses"
+    if frame.spr < SPR_LIMIT:
+        return f"Overfishing{' in the likeliest lake' * bool(estimated_keys(scenario))}: too few eggs"
+    return f"Only {percent(adults_left)} of adults are left" * (adults_left < scenario.risk.threshold)
+
+
+def chance(analysis: Analysis) -> str:
+    """Of overfishing, as on Regulations. Empty where nothing was estimated."""
+    across = range_of(analysis)
+    return f"Chance of overfishing: {in_100(across.chance_overfished)}" if across and analysis.f else ""
+
+
+def catch_could_be(analysis: Analysis, today: Analysis) -> str:
+    """The lasting catch against today's, lake by lake."""
+    new, old = range_of(analysis), range_of(today)
+    if not (new and old and new.catch_kg.any() and (fished := old.catch_kg > 0).any()):
+        return ""
+    return f"In time it could be {span(new.catch_kg[fished] / old.catch_kg[fished], percent)} of today's."
+
+
+def doubt(today: Analysis) -> str:
+    """What the room must hear before it believes the picture."""
+    scenario, across = today.scenario, range_of(today)
+    said = []
+    if across and surveyed(scenario) and today.f:
+        found = status_at(across.chance_overfished)
+        verdict = "cannot tell whether today's fishing is" if found == CANNOT_TELL else "says that today's fishing is"
+        said.append(f"The survey {verdict} {'not ' * (found == NOT_OVERFISHED)}too heavy.")
+    if across:
+        said.append("These numbers are for the likeliest lake, and the real one may differ.")
+    guessed = placeholder_fishing(scenario)
+    said += [each for each in placeholders(scenario) if each not in guessed]
+    return " ".join(said + ["How hard it is fished today is only a placeholder."] * bool(guessed))

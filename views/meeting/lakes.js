@@ -1,0 +1,306 @@
+// Lakes drawn as fish, on the page and in the saved file. Frames come ready, with their words, from picture.py.
+
+const SVG = "http://www.w3.org/2000/svg";
+const BODY = "M0 0Q.12-.15.33-.16L.46-.25L.56-.14Q.68-.11.78-.04L1-.17Q.94 0 1 .17L.78.04C.5.22.14.2 0 0Z";
+const YEAR_MS = 700;
+const MOST_EXTRA = 2; // a class is drawn up to this many times its unfished number
+const TALLEST = 1.5; // a bar, as a multiple of today's catch, unless a taller one needs the room
+
+// The same places in every lake: small fish near the surface, big ones in the deep.
+function places(data, most, width, height) {
+  for (let longest = width / 4; ; longest *= 0.97) {
+    const rows = [[]];
+    let used = 0;
+    most.forEach((count, kind) => {
+      for (let rank = 0; rank < count; rank++) {
+        const size = Math.max(data.length[kind], 0.15) * longest;
+        if (used + size * 1.1 > width * 0.96) [rows[rows.length], used] = [[], 0];
+        // Fish leave in a scattered order, so that a class thins out and does not shorten like a bar.
+        rows.at(-1).push({ kind, rank, size, order: (rank * 0.618034) % 1 });
+        used += size * 1.1;
+      }
+    });
+    const depths = rows.map((row) => 0.46 * data.depth * Math.max(...row.map((fish) => fish.size)));
+    const depth = depths.reduce((sum, each) => sum + each);
+    if (depth > height * 0.94) continue;
+    let top = height * 0.03;
+    rows.forEach((row, index) => {
+      const room = (depths[index] * height * 0.94) / depth;
+      const gap = (width * 0.98 - row.reduce((sum, fish) => sum + fish.size, 0)) / (row.length + 1);
+      let left = width * 0.01 + gap;
+      for (const fish of row) {
+        Object.assign(fish, { x: left, y: top + room * (0.45 + 0.2 * fish.order) });
+        left += fish.size + gap;
+      }
+      top += room;
+    });
+    const all = rows.flat();
+    most.forEach((_, kind) => {
+      const own = all.filter((fish) => fish.kind === kind).sort((one, other) => one.order - other.order);
+      own.forEach((fish, rank) => (fish.rank = rank));
+    });
+    return all;
+  }
+}
+
+const upToOne = (value) => Math.min(Math.max(value, 0), 1);
+const shade = (colour) => `color-mix(in srgb, ${colour} 45%, var(--st-text-color))`;
+
+function stock(svg, spots, data, colour) {
+  const drawn = spots.map((spot) => {
+    const fish = document.createElementNS(SVG, "path");
+    const fill = data.isBig[spot.kind] ? shade(colour) : colour;
+    const missed = data.unfished[spot.kind] / 100 - spot.rank >= 0.5;
+    fish.setAttribute("d", BODY);
+    fish.setAttribute("transform", `translate(${spot.x} ${spot.y}) scale(${spot.size} ${spot.size * data.depth})`);
+    fish.style.cssText = `fill: ${fill}; stroke: ${missed ? "#858c94" : "none"}; stroke-width: ${0.8 / spot.size}`;
+    svg.append(fish);
+    return fish;
+  });
+  // Parts of fish are added up into whole ones, among the big and among the rest. Many faint fish would count as many.
+  return (counts) => {
+    const claims = spots.map((spot, index) => ({ ...spot, index, claim: counts[spot.kind] / 100 - spot.rank }));
+    claims.sort((one, other) => other.claim - one.claim);
+    for (const big of [false, true]) {
+      const own = claims.filter(({ kind }) => data.isBig[kind] === big);
+      const total = own.reduce((sum, { claim }) => sum + upToOne(claim), 0);
+      own.forEach(({ index }, place) => {
+        const present = upToOne(total - place);
+        Object.assign(drawn[index].style, { fillOpacity: present, strokeOpacity: 0.7 * (1 - present) });
+      });
+    }
+  };
+}
+
+function add(parent, tag, className = "", text = "") {
+  return parent.appendChild(Object.assign(document.createElement(tag), { className, textContent: text }));
+}
+
+function write(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}
+
+function addLake(view, { name, colour }) {
+  const figure = add(view.find(".yc-lakes"), "figure");
+  figure.style.setProperty("--colour", colour);
+  const caption = add(figure, "figcaption");
+  const lake = { name, colour, figure, title: add(caption, "b"), rule: add(caption, "span", "yc-rule") };
+  lake.water = add(figure, "div", "yc-water");
+  lake.svg = lake.water.appendChild(document.createElementNS(SVG, "svg"));
+  lake.svg.setAttribute("aria-hidden", "true"); // the numbers under it say what it shows
+  lake.warning = add(lake.water, "p", "yc-warning");
+  const list = add(figure, "dl");
+  lake.numbers = view.data.labels.map((label) => {
+    const pair = add(list, "div");
+    add(pair, "dt", "", label);
+    const value = add(pair, "dd");
+    return [add(value, "b"), add(value, "span")];
+  });
+  lake.years = add(figure, "div", "yc-years");
+  [lake.caught, lake.bars] = [add(lake.years, "p"), add(lake.years, "div", "yc-bars")];
+  lake.bars.setAttribute("role", "img");
+  view.today.catches.forEach(() => add(lake.bars, "i"));
+  return lake;
+}
+
+function fillLakes(view) {
+  const { data } = view;
+  const { clientWidth: width, clientHeight: height } = view.lakes[data.fixed.length - 1].water;
+  const frames = [view.today, ...view.proposals.flatMap((each) => Object.values(each.frames))];
+  const most = data.unfished.map((usual, kind) => {
+    const peak = frames.reduce((top, { fish }) => Math.max(top, ...fish.map((year) => year[kind])), usual);
+    return Math.round(Math.min(peak, MOST_EXTRA * usual) / 100);
+  });
+  const layout = String([width, height, most]);
+  if (layout === view.layout || !width || !height) return;
+  view.layout = layout;
+  const spots = places(data, most, width, height);
+  for (const lake of view.lakes) {
+    lake.svg.replaceChildren();
+    lake.svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
+    Object.assign(lake, { draw: stock(lake.svg, spots, data, lake.colour), drawn: undefined });
+  }
+}
+
+const weights = (frame) => frame.catches.map((words) => Number(words.replaceAll(",", "")));
+const isMoved = (proposal) => String(proposal.at) !== String(proposal.own);
+const titleOf = (each) => (!isMoved(each) ? each.name : each.isBlank ? "With this change" : `Changed: ${each.name}`);
+
+function paintLake(view, lake, frame, year, tallest) {
+  const fish = frame.fish[year] ?? frame.fish.at(-1);
+  if (lake.drawn !== fish) lake.draw?.((lake.drawn = fish));
+  write(lake.rule, frame.rule);
+  write(lake.warning, frame.warning);
+  lake.numbers.forEach(([value, change], row) => {
+    write(value, frame.numbers[row]);
+    write(change, frame.changes?.[row] ?? "");
+  });
+  lake.years.hidden = !frame.catches.length;
+  if (lake.years.hidden) return;
+  const { unit } = view.data;
+  const [first, lasting] = [frame.catches[view.year ?? 0], frame.catches.at(-1)];
+  write(lake.caught, `Year ${(view.year ?? 0) + 1}: ${first} ${unit}\nIn time: ${lasting} ${unit}`);
+  lake.bars.setAttribute("aria-label", `Weight kept each year, ${unit}: ${frame.catches.slice(0, -1).join("; ")}`);
+  lake.bars.style.setProperty("--today", `${(100 * weights(view.today).at(-1)) / tallest}%`);
+  weights(frame).forEach((weight, index) => {
+    lake.bars.children[index].style.height = `${(100 * weight) / tallest}%`;
+    lake.bars.children[index].className = index === view.year ? "yc-now" : "";
+  });
+}
+
+function paint(view) {
+  const { data, proposals, find } = view;
+  const chosen = proposals[view.chosen];
+  // A combination that the server has not sent yet keeps the last picture, faded.
+  for (const each of proposals) each.frame = each.frames[each.at] ?? each.frame;
+  const frames = [...data.fixed, ...proposals].map((each) => each.frame);
+  const tallest = Math.max(TALLEST * weights(view.today).at(-1), ...frames.flatMap(weights)) || 1;
+  view.lakes.forEach((lake, index) => {
+    const proposal = proposals[index - data.fixed.length];
+    const year = proposal && view.year;
+    write(lake.title, (year === undefined ? "" : `Year ${year + 1}: `) + (proposal ? titleOf(proposal) : lake.name));
+    lake.figure.classList.toggle("yc-chosen", proposal === chosen);
+    lake.figure.classList.toggle("yc-waiting", Boolean(proposal && !proposal.frames[proposal.at]));
+    paintLake(view, lake, frames[index], year, tallest);
+  });
+  const isToday = chosen.isBlank && !isMoved(chosen);
+  const name = isMoved(chosen) ? "With this change," : `${chosen.name}:`;
+  write(find(".yc-said"), isToday ? data.said : `${name} ${chosen.frame.said}`);
+  write(find(".yc-more"), isToday ? data.more : chosen.frame.more);
+  view.sliders.forEach(({ slider, value }, lever) => {
+    const words = chosen.levers[lever].words[chosen.at[lever]];
+    slider.value = chosen.at[lever];
+    slider.setAttribute("aria-valuetext", words);
+    write(value, words);
+  });
+  write(find(".yc-play"), view.timer ? "Pause" : view.year === undefined ? "▶ Play the years" : "▶ Go on");
+  for (const button of [".yc-back", ".yc-pin"]) find(button).setAttribute("aria-disabled", !isMoved(chosen));
+}
+
+// Arrow keys fire a change at every step, so the server and a screen reader hear only where they stop.
+function released(view) {
+  clearTimeout(view.sending);
+  view.sending = setTimeout(() => {
+    view.send?.("moved", { id: view.data.id, places: view.proposals.map((each) => each.at) });
+    announce(view);
+  }, 150);
+}
+
+function announce({ find, proposals, chosen }) {
+  const frame = proposals[chosen].frames[proposals[chosen].at];
+  if (frame) write(find(".yc-heard"), `${find(".yc-said").textContent} ${find(".yc-more").textContent} ${frame.warning}`);
+}
+
+function choose(view, index) {
+  const [proposal, levers] = [view.proposals[index], view.find(".yc-levers")];
+  view.chosen = index;
+  view.find(".yc-choice").children[index].firstChild.checked = true;
+  levers.replaceChildren();
+  levers.style.setProperty("--colour", proposal.colour);
+  levers.setAttribute("aria-label", proposal.name);
+  view.sliders = proposal.levers.map(({ label, words }, lever) => {
+    const holder = add(levers, "label", "", `${label}: `);
+    const [value, slider] = [add(holder, "b"), add(holder, "input")];
+    Object.assign(slider, { type: "range", max: words.length - 1, onchange: () => released(view) });
+    slider.setAttribute("aria-label", label);
+    slider.oninput = () => {
+      clearTimeout(view.sending);
+      proposal.at[lever] = Number(slider.value);
+      paint(view);
+    };
+    return { slider, value };
+  });
+  paint(view);
+}
+
+function stop(view) {
+  clearInterval(view.timer);
+  view.timer = undefined;
+}
+
+function playOrPause(view) {
+  if (view.timer) stop(view);
+  else {
+    view.year ??= 0;
+    view.timer = setInterval(() => {
+      if (++view.year >= view.today.catches.length - 1) [view.year] = [stop(view)];
+      paint(view);
+    }, YEAR_MS);
+  }
+  paint(view);
+}
+
+function build(view) {
+  const { data, find } = view;
+  view.today = data.fixed.at(-1).frame;
+  view.proposals = data.proposals.map((each) => ({ ...each, at: [...each.at], frames: { ...each.frames } }));
+  find(".yc-lakes").replaceChildren();
+  view.lakes = [...data.fixed, ...data.proposals].map((each) => addLake(view, each));
+  view.lakes[data.fixed.length - 1].figure.classList.add("yc-today");
+  view.layout = undefined;
+  view.resizing.disconnect();
+  view.resizing.observe(view.lakes[data.fixed.length - 1].water);
+  find(".yc-choice").replaceChildren();
+  find(".yc-choice").hidden = data.proposals.length < 2;
+  data.proposals.forEach(({ name, colour }, index) => {
+    const label = add(find(".yc-choice"), "label");
+    label.style.setProperty("--colour", colour);
+    Object.assign(add(label, "input"), { type: "radio", name: "proposal", onchange: () => (choose(view, index), announce(view)) });
+    label.append(name);
+    view.lakes[data.fixed.length + index].figure.onclick = () => choose(view, index);
+  });
+  write(find(".yc-doubt"), data.doubt);
+  const bars = `Bars are the weight kept in years 1 to ${view.today.catches.length - 1}, and in time; the dashes are today's.`;
+  find(".yc-key").replaceChildren();
+  add(find(".yc-key"), "b", "", data.scale).after(` ${data.key} ${bars}`);
+  find(".yc-pin").hidden = !view.send;
+  choose(view, 0);
+}
+
+function mount(parent) {
+  const find = (selector) => parent.querySelector(selector);
+  const view = { find };
+  const ifMoved = (act) => () => isMoved(view.proposals[view.chosen]) && act(view.proposals[view.chosen]);
+  view.resizing = new ResizeObserver(() => requestAnimationFrame(() => (fillLakes(view), paint(view))));
+  find(".yc-play").onclick = () => playOrPause(view);
+  find(".yc-back").onclick = ifMoved((proposal) => ((proposal.at = [...proposal.own]), paint(view), released(view)));
+  find(".yc-pin").onclick = ifMoved(() => {
+    clearTimeout(view.sending);
+    view.send("moved", { id: view.data.id, places: view.proposals.map((each) => each.at), pin: view.chosen });
+  });
+  // A presenter's arrow keys work at once, without a click on a slider first.
+  view.arrows = (event) => {
+    const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+    if (!step || event.target.closest("input, textarea, [role=menu], pre") || event.altKey || event.metaKey) return;
+    const { slider } = view.sliders[0];
+    event.preventDefault();
+    slider.focus({ preventScroll: true });
+    slider.stepUp(step);
+    slider.oninput();
+    released(view);
+  };
+  addEventListener("keydown", view.arrows);
+  return view;
+}
+
+export default function show({ data, parentElement, setTriggerValue }) {
+  const view = (parentElement.yearclassLakes ??= mount(parentElement));
+  const isNew = !view.data || view.data.id !== data.id;
+  Object.assign(view, { data, send: setTriggerValue });
+  if (isNew) build(view);
+  // Only the frames are taken: the server's places may be an echo of where the hand was a moment ago.
+  data.proposals.forEach((each, index) => {
+    const { frames } = view.proposals[index];
+    for (const [place, frame] of Object.entries(each.frames)) if (!frames[place]?.isWhole) frames[place] = frame;
+  });
+  fillLakes(view);
+  paint(view);
+  if (!isNew && view.sending) announce(view);
+  return () => {
+    stop(view);
+    clearTimeout(view.sending);
+    view.resizing.disconnect();
+    removeEventListener("keydown", view.arrows);
+    delete parentElement.yearclassLakes;
+  };
+}
