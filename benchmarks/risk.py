@@ -1,9 +1,7 @@
-"""Futures, the briefing and the Meeting picture: `python -m benchmarks.risk`."""
+"""Futures and the briefing: `python -m benchmarks.risk`."""
 
 from functools import partial
 from uuid import uuid4
-
-from playwright.sync_api import sync_playwright
 
 from files.presets import DEFAULT_PRESET, presets
 from model.figures import METRIC
@@ -13,7 +11,6 @@ from model.scenario.changes import changed
 from views.briefing.content import sections
 from views.briefing.page import briefing_html
 
-from .dashboard import chromium, serving
 from .timing import megabytes, milliseconds, report
 
 RULES = [
@@ -22,15 +19,6 @@ RULES = [
     {"name": "Closure", "closed_one_year_in": 3},
 ]
 SCENARIO = changed(presets()[DEFAULT_PRESET].scenario, {"rules": RULES})
-DRAG = """async () => {
-  const control = document.querySelector(".yc-meeting input"), start = performance.now();
-  for (let frame = 0; frame < 180; frame++) {
-    control.value = frame % 90;
-    control.dispatchEvent(new Event("input"));
-    await new Promise(requestAnimationFrame);
-  }
-  return (performance.now() - start) / 180;
-}"""
 
 
 def briefing() -> bytes:
@@ -45,8 +33,3 @@ if __name__ == "__main__":
         report(f"{futures:,} futures x 100 years x 4 rules, and no fishing", milliseconds(work, 3), "ms", futures / 2)
         report("  memory", megabytes(work), "MB", 500)
     report("A briefing with four rules", milliseconds(briefing, 3), "ms", 2000)
-    with serving() as server, sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=chromium()).new_page(viewport={"width": 1366, "height": 768})
-        page.goto(f"{server.url}/meeting")
-        page.wait_for_selector(".yc-lakes path")
-        report("Meeting picture, time for each frame of a drag", page.evaluate(DRAG), "ms", 33)

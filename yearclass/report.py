@@ -1,10 +1,11 @@
-"""`report`: the briefing or the workbook, written to a file."""
+"""`report`: the briefing, the workbook or the Meeting picture, written to a file."""
 
 from pathlib import Path
 
 from files.presets import open_scenario
+from files.scenarios import Loaded
 from model.common import InputError
-from model.figures import Units
+from model.figures import Units, listed
 from model.harvest.analysis import Analysis
 from model.recovery.outlook import Outlook, strategies_of
 from views.briefing.content import sections
@@ -12,6 +13,8 @@ from views.briefing.page import briefing_html
 from views.briefing.recovery import recovery_section
 from views.briefing.section import Section
 from views.briefing.workbook import workbook
+from views.meeting.proposals import proposals_in, shown_in
+from views.meeting.saved import meeting_html
 
 from .output import Result
 
@@ -37,12 +40,26 @@ def write_report(today: Analysis, output: Path, question: str, units: Units, ext
     return [warning for part in parts for warning in part.warnings]
 
 
-def report_result(name: str, settings: list[str], output: Path, question: str, units: str | None) -> Result:
+def _meeting_result(loaded: Loaded, output: Path, question: str, units: Units) -> Result:
+    shown = shown_in(loaded.scenario)
+    write_file(output, meeting_html(loaded.scenario, units, shown, question))
+    left_out = [each.name for each in proposals_in(loaded.scenario) if each not in shown]
+    warnings = [f"Only the last two proposals are drawn. Left out: {listed(left_out)}."] * bool(left_out)
+    return Result({"output": str(output)}, [f"Wrote {output}."], [*loaded.warnings, *warnings])
+
+
+def report_result(
+    name: str, settings: list[str], output: Path, question: str, units: str | None, meeting: bool = False
+) -> Result:
     require_units(units)
+    if meeting and output.suffix.lower() not in (".html", ".htm"):
+        raise InputError(f"--output is {output}. With --meeting it must end in .html.")
     if output.suffix.lower() not in (".html", ".htm", ".xlsx"):
         raise InputError(f"--output is {output}. It must end in .html for a briefing, or .xlsx for a workbook.")
     loaded = open_scenario(name, settings)
     shown = loaded.units if loaded.units and units is None else Units(units == "us")
+    if meeting:
+        return _meeting_result(loaded, output, question, shown)
     today = Analysis(loaded.scenario)
     extras, case = [], loaded.scenario.recovery
     if case:

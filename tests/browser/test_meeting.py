@@ -1,52 +1,82 @@
 import re
 
-from driving import download, go_to, open_section, settle, upload, visit
+from driving import download, go_to, open_section, open_tab, settle, upload, visit
 from playwright.sync_api import expect
 from support import MAINE, edited
 
+from files.presets import species_scenario
 from files.scenarios import link_to
 from model.regulations.rules import pinned
 
 FISH = "svg => [...svg.children].reduce((sum, fish) => sum + Number(fish.style.fillOpacity), 0)"
+MARKUP = "</script><img src=x onerror=alert(1)>"
 
 
-def test_the_picture_changes_before_the_mouse_is_released(page, server):
-    visit(page, f"{server.url}/meeting")
-    lake, control = page.locator(".yc-lakes svg").last, page.get_by_role("slider")
-    expect(page.locator(".yc-said")).to_contain_text("catching 37% each year leaves 48%")
-    expect(control).to_be_in_viewport(ratio=1)
-    box, address, counts = control.bounding_box(), page.url, [lake.evaluate(FISH)]
-    page.mouse.move(box["x"] + 0.38 * box["width"], box["y"] + box["height"] / 2)
-    page.mouse.down()
-    for place in (0.5, 0.65, 0.8):
+def hold_and_drag(page, label, *places):
+    """The fish in the chosen lake at each place, with the mouse still down."""
+    box, counts = page.get_by_role("slider", name=label).bounding_box(), []
+    for place in places:
         page.mouse.move(box["x"] + place * box["width"], box["y"] + box["height"] / 2)
-        counts.append(lake.evaluate(FISH))
-    assert lake.evaluate("svg => [...svg.children].filter((fish) => fish.style.fillOpacity % 1).length") <= 2
-    assert counts[0] > counts[1] > counts[2] > counts[3] and page.url == address
-    page.mouse.up()
-    expect(page).not_to_have_url(address)
-    settle(page)
-    share = page.locator(".yc-share").text_content()
-    go_to(page, "Harvest")
-    expect(page.locator(".yc-answer")).to_contain_text(f"Taking {share}")
+        if not counts:
+            page.mouse.down()
+        expect(page.locator(".yc-waiting")).to_have_count(0)
+        counts.append(page.locator(".yc-chosen svg").evaluate(FISH))
+    return counts
+
+
+def test_each_control_moves_the_picture_before_release_and_in_the_saved_file(page, server, tmp_path):
+    crappie = edited(species_scenario("black-crappie"), name=MARKUP, stock__max_age=8, growth__cv=0)
+    rules = [{"name": MARKUP, "min_length": 203.2}, {"name": "Slot", "protected_slot": (254, 304.8)}]
+    visit(page, f"{server.url}/meeting?units=us&s={link_to(edited(crappie, rules=rules))}")
+    expect(page.locator(".yc-said")).to_contain_text(f"{MARKUP}: in time")
+    expect(page.locator(".yc-key")).to_be_in_viewport(ratio=1)
+    chosen = page.locator(".yc-chosen")
+    for label, places in (("Caught", (0.2, 0.4, 0.6)), ("Minimum", (0.7, 0.5, 0.1)), ("Bag", (0.02, 0.2, 0.6))):
+        counts, held = hold_and_drag(page, label, *places), chosen.inner_text()
+        assert counts[0] > counts[1] > counts[2]
+        page.mouse.up()
+        settle(page)
+        assert chosen.inner_text() == held
+
+    saved = tmp_path / "meeting.html"
+    saved.write_bytes(download(page, page.get_by_role("button", name="Save as one file")).read_bytes())
+    kept = chosen.locator("dd b").first.text_content()
+    page.get_by_role("button", name="Pin it").click()
+    expect(page.locator("figcaption b").last).to_have_text("From the meeting")
+    go_to(page, "Regulations")
+    open_tab(page, "Compare rules")
+    expect(page.get_by_role("row", name="From the meeting")).to_contain_text(kept)
+
+    page.context.set_offline(True)
+    page.goto(saved.as_uri())
+    expect(chosen).to_have_text(held, use_inner_text=True)
+    expect(page.locator("h1")).to_contain_text(MARKUP)
+    expect(page.locator("img")).to_have_count(0)
+    page.get_by_role("radio", name="Slot").check()
+    for label, places in (("Caught", (0.1, 0.6)), ("Slot ends", (0.98, 0.02)), ("Bag", (0.02, 0.9))):
+        more, fewer = hold_and_drag(page, label, *places)
+        page.mouse.up()
+        assert more > fewer
 
 
 def test_keyboard_play_and_the_link_on_a_phone(page, server):
-    page.set_viewport_size({"width": 390, "height": 760})
+    page.set_viewport_size({"width": 390, "height": 844})
     visit(page, f"{server.url}/meeting")
-    expect(page.locator(".yc-share")).to_have_text("37%")
+    expect(page.locator(".yc-said")).to_contain_text("leaves 48% of the adult White Suckers")
     page.keyboard.press("ArrowRight")  # with nothing in focus
-    expect(page.locator(".yc-share")).to_have_text("38%")
-    page.keyboard.press("Tab")
-    page.keyboard.press("Enter")
-    expect(page.locator(".yc-said")).to_contain_text(re.compile(r"After \d+ years, catching 38%"))
+    expect(page.get_by_role("slider", name="Caught")).to_have_attribute("aria-valuetext", "38%")
+    expect(page.locator(".yc-heard")).to_contain_text("With this change, in time")
+    for key in ("Tab", "Tab", "Enter"):
+        page.keyboard.press(key)
+    expect(page.locator(".yc-chosen figcaption")).to_contain_text(re.compile(r"Year \d+: With this change"))
     expect(page.get_by_role("button", name="Pause")).to_be_in_viewport(ratio=1)
-    page.wait_for_timeout(1000)
+    page.get_by_role("button", name="Pin it").click()
+    expect(page.locator(".yc-said")).to_contain_text("From the meeting")
     open_section(page, "Open this on your own phone")
-    expect(page.get_by_test_id("stAlert")).to_contain_text("only be reached from this computer")
+    expect(page.get_by_test_id("stAlert").last).to_contain_text("only be reached from this computer")
     expect(page.locator(".yc-qr")).to_be_visible()
     visit(page, page.get_by_test_id("stCode").last.text_content().strip())
-    expect(page.locator(".yc-share")).to_have_text("38%")
+    expect(page.locator(".yc-chosen .yc-rule")).to_contain_text("38% caught")
 
 
 def test_the_briefing_draws_offline_prints_on_three_pages_and_loads_again(page, server, tmp_path):

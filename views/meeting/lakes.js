@@ -84,11 +84,11 @@ function addLake(view, { name, colour }) {
   const figure = add(view.find(".yc-lakes"), "figure");
   figure.style.setProperty("--colour", colour);
   const caption = add(figure, "figcaption");
-  const lake = { name, colour, figure, title: add(caption, "b"), rule: add(caption, "span", "yc-rule") };
+  const lake = { name, colour, figure, title: add(caption, "b") };
+  [lake.warning, lake.rule] = [add(caption, "span", "yc-warning"), add(caption, "span", "yc-rule")];
   lake.water = add(figure, "div", "yc-water");
   lake.svg = lake.water.appendChild(document.createElementNS(SVG, "svg"));
   lake.svg.setAttribute("aria-hidden", "true"); // the numbers under it say what it shows
-  lake.warning = add(lake.water, "p", "yc-warning");
   const list = add(figure, "dl");
   lake.numbers = view.data.labels.map((label) => {
     const pair = add(list, "div");
@@ -139,7 +139,7 @@ function paintLake(view, lake, frame, year, tallest) {
   if (lake.years.hidden) return;
   const { unit } = view.data;
   const [first, lasting] = [frame.catches[view.year ?? 0], frame.catches.at(-1)];
-  write(lake.caught, `Year ${(view.year ?? 0) + 1}: ${first} ${unit}\nIn time: ${lasting} ${unit}`);
+  write(lake.caught, `Kept in year ${(view.year ?? 0) + 1}: ${first} ${unit}\nIn time: ${lasting} ${unit} a year`);
   lake.bars.setAttribute("aria-label", `Weight kept each year, ${unit}: ${frame.catches.slice(0, -1).join("; ")}`);
   lake.bars.style.setProperty("--today", `${(100 * weights(view.today).at(-1)) / tallest}%`);
   weights(frame).forEach((weight, index) => {
@@ -251,8 +251,7 @@ function build(view) {
   });
   write(find(".yc-doubt"), data.doubt);
   const bars = `Bars are the weight kept in years 1 to ${view.today.catches.length - 1}, and in time; the dashes are today's.`;
-  find(".yc-key").replaceChildren();
-  add(find(".yc-key"), "b", "", data.scale).after(` ${data.key} ${bars}`);
+  write(find(".yc-key"), `${data.key} ${bars}`);
   find(".yc-pin").hidden = !view.send;
   choose(view, 0);
 }

@@ -19,7 +19,7 @@ from model.regulations.compare import FIRST_YEARS, lake_today, outcome
 from model.scenario.fishery import NO_FISHING, TODAY, Fishery, Regime
 from model.scenario.scenario import Scenario
 
-from ..harvest import verdict
+from ..harvest import ranges, verdict
 from ..provenance import assumptions
 from ..regulations.bags import resting_on
 from ..regulations.comparison import cautions, numbers
@@ -47,7 +47,7 @@ class Room:
     def __init__(self, scenario: Scenario, units: Units) -> None:
         self.scenario, self.units, self.today = scenario, units, in_force(scenario)
         self.cells = self.today.population.life.length.size
-        length = words.big_from(self.today)
+        length = self.big_from = words.big_from(self.today)
         self.classes = classes_in(self.today.unfished, length)
         self.fish, self.big = words.fish_name(scenario), "big ones" if length else "big old ones"
         self.big_means = f"{units.quantity(length, 'mm')}+" if length else f"age {scenario.stock.old_from}+"
@@ -76,7 +76,7 @@ class Room:
             said += ", another season" if rule.taken_before_spawning else ", after spawning"
         if rule.quota_kg is None and is_f_unsure(self.scenario):
             said += f", fishing {words.change(rule.f, self.rule.f)}" * (rule.f != self.rule.f)
-        elif rule.quota_kg is None:
+        elif rule.quota_kg is None and (rule == self.rule or rule.f != self.today.f):
             said += f", {percent(self.today.exploitation(rule.f))} caught"
         return sentence(said)
 
@@ -141,7 +141,7 @@ class Room:
         }
 
     def picture(self, proposals: list[Data]) -> Data:
-        scenario, scale, classes = self.scenario, scale_of(self.scenario), self.classes
+        scenario, classes = self.scenario, self.classes
         fixed = [
             {"name": TODAY, "colour": FISHED, "frame": self._with_doubt(self.rule, self._lake(self.rule, self.now))}
         ]
@@ -158,7 +158,7 @@ class Room:
             "said": words.against_no_fishing(self.now, self.unfished, self.fish, self.big)
             if self.today.f
             else "No one fishes this lake today. Drag a control to see what fishing would do.",
-            "more": words.why_old_fish_matter(self.today),
+            "more": words.why_old_fish_matter(self.today) if self.big_from is None else "",
             "doubt": words.doubt(self.today),
             "labels": ["Fish kept a year", "Their size", f"Big fish, {self.big_means}"],
             "unit": self.units.name("kg"),
@@ -166,7 +166,6 @@ class Room:
             "length": (classes.length / classes.length.max()).round(3).tolist(),
             "isBig": classes.is_big,
             "depth": round(float(np.clip(np.sqrt(condition / _USUAL_CONDITION), 0.75, 1.3)), 2),
-            "scale": f"Counts and weights are{scale.per}." * (not scale.known),
             "key": f"A model, not a count. Each fish drawn is about {figure(self.each)} adults. Big ones have their "
             "own shade, and outlines are lost to fishing."
             + f" “Caught” is a share of the legal-size {exposed}."
@@ -192,10 +191,9 @@ class Room:
         named = [outcome(today, name, rule) for name, rule in rules.items() if name == TODAY or rule != self.rule]
         said = verdict.standing_cautions(today)
         said += [f"{name}: {caution}" for name, caution in cautions([named[0], *named]) if caution not in said]
+        said += ranges.cautions(scenario)
         if self.rule != scenario.fishery:
-            said.append(
-                "Regulations and Risk take the rule tried on Harvest for today's, so the first years differ there."
-            )
+            said.append("Regulations takes the rule set in Harvest's sidebar for today's, so its first years differ.")
         if today.collapsed:
             said.append("Today's rule leaves no fish in the long run, so the first years start from the unfished lake.")
         no_bag = "A bag limit can be tried once the scenario gives the catch on a trip."

@@ -21,7 +21,7 @@ from ..cache import analysis_of
 from ..harvest.change import earlier
 
 MOST_SHOWN = 2
-TRIED, BLANK = "Tried on Harvest", "Try a change"
+TRIED, BLANK = "Proposed rule", "Try a change"
 Place = tuple[int, ...]  # a step of each lever
 
 

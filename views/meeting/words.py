@@ -7,16 +7,16 @@ from files.species import all_species
 from model.figures import Units, figure, in_100, percent
 from model.harvest.analysis import Analysis
 from model.harvest.frames import Frame
-from model.harvest.plausible import CANNOT_TELL, NOT_OVERFISHED, status_at
+from model.harvest.plausible import CANNOT_TELL, NOT_OVERFISHED, middle_and_range, status_at
 from model.harvest.reference import SPR_LIMIT
 from model.harvest.sizes import fish_reaching
 from model.risk.draws import estimated_keys, surveyed
 from model.scenario.scenario import Scenario
 
 from ..cache import range_of
-from ..harvest.ranges import span
 from ..harvest.sizes import classes_of
 from ..provenance import placeholder_fishing, placeholders
+from ..scale import scale_of
 
 _ENOUGH_TO_DRAW = 0.04  # of the unfished adults
 _MANY_TIMES = 3
@@ -70,7 +70,8 @@ def longer(new: Frame, old: Frame, units: Units) -> str:
     if not (new.fish_kept and old.fish_kept):
         return ""
     now, was = (float(f"{each.mean_length_mm / units.size('mm'):.3g}") for each in (new, old))
-    return "same" if now == was else f"{'+' if now > was else '−'}{figure(abs(now - was))} {units.name('mm')}"
+    gap = figure(abs(now - was), 2 if units.us else 3)
+    return "same" if now == was else f"{'+' if now > was else '−'}{gap} {units.name('mm')}"
 
 
 def count(number: float) -> str:
@@ -88,6 +89,12 @@ def _more(new: float, old: float) -> str:
     if new >= _MANY_TIMES * old:
         return f"{figure(new / old, 2)} times as many"
     return "as many" if _is_same(new, old) else f"{percent(abs(new / old - 1))} {'more' if new > old else 'fewer'}"
+
+
+def _heavier(kg: float, was: float = 1) -> str:
+    if kg >= _MANY_TIMES * was:
+        return f"{figure(kg / was, 2)} times today's"
+    return "as today" if _is_same(kg, was) else f"{percent(abs(kg / was - 1))} {'more' if kg > was else 'less'}"
 
 
 def against_no_fishing(today: Frame, unfished: Frame, fish: str, big: str) -> str:
@@ -116,11 +123,8 @@ def first_years(new: Frame, today: Frame) -> str:
         return ""
     (first, usual), *_ = years = list(zip(new.first_years_kg, today.first_years_kg, strict=True))
 
-    def moved(kg: float, was: float) -> str:
-        return "as today" if _is_same(kg, was) else f"{percent(abs(kg / was - 1))} {'more' if kg > was else 'less'}"
-
-    lasting = moved(new.yield_kg, today.yield_kg)
-    said = f"The weight kept is {moved(first, usual)} in year 1, and {lasting} in time."
+    lasting = _heavier(new.yield_kg, today.yield_kg)
+    said = f"The weight kept is {_heavier(first, usual)} in year 1, and {lasting} in time."
     lean = [kg < was and not _is_same(kg, was) for kg, was in years]
     if not lean[0] or lasting.endswith("less") or not all(new.first_years_kg):
         return said
@@ -134,7 +138,7 @@ def warning(frame: Frame, adults_left: float, scenario: Scenario) -> str:
     if frame.collapsed:
         return "The stock collapses"
     if frame.spr < SPR_LIMIT:
-        return f"Overfishing{' in the likeliest lake' * bool(estimated_keys(scenario))}: too few eggs"
+        return "Overfishing, at a best guess" if estimated_keys(scenario) else "Overfishing: too few eggs"
     return f"Only {percent(adults_left)} of adults are left" * (adults_left < scenario.risk.threshold)
 
 
@@ -145,11 +149,13 @@ def chance(analysis: Analysis) -> str:
 
 
 def catch_could_be(analysis: Analysis, today: Analysis) -> str:
-    """The lasting catch against today's, lake by lake."""
+    """The lasting catch against today's, lake by lake, as on the Advice page."""
     new, old = range_of(analysis), range_of(today)
-    if not (new and old and new.catch_kg.any() and (fished := old.catch_kg > 0).any()):
+    if not (new and old and new.catch_kg.any() and old.catch_kg.any() and today.fished.yield_kg):
         return ""
-    return f"In time it could be {span(new.catch_kg[fished] / old.catch_kg[fished], percent)} of today's."
+    lake_by_lake = (new.catch_kg / (old.catch_kg + 1e-9 * old.catch_kg.max())).clip(0, 100)
+    times = middle_and_range(lake_by_lake).about(float(analysis.fished.yield_kg / today.fished.yield_kg))
+    return f"In time it could be anything from {_heavier(times.low)} to {_heavier(times.high)}."
 
 
 def doubt(today: Analysis) -> str:
@@ -164,4 +170,6 @@ def doubt(today: Analysis) -> str:
         said.append("These numbers are for the likeliest lake, and the real one may differ.")
     guessed = placeholder_fishing(scenario)
     said += [each for each in placeholders(scenario) if each not in guessed]
-    return " ".join(said + ["How hard it is fished today is only a placeholder."] * bool(guessed))
+    said += ["Today's share caught is only a placeholder."] * bool(guessed)
+    scale = scale_of(scenario)
+    return " ".join(said + [f"Totals are{scale.per}."] * (not scale.known))

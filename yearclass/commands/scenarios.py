@@ -46,9 +46,12 @@ def report(
     settings: Settings = None,
     question: Annotated[str, typer.Option(help="The briefing's heading.")] = "",
     units: Annotated[str | None, typer.Option(help="metric or us. Left out, metric, or a briefing's own.")] = None,
+    meeting: Annotated[
+        bool, typer.Option("--meeting", help="Write the Meeting page's moving picture in place of a briefing.")
+    ] = False,
     as_json: AsJson = False,
 ) -> None:
     """Write a briefing that opens offline, or a workbook."""
     from ..report import report_result
 
-    emit(report_result(scenario, settings or [], output, question, units), as_json)
+    emit(report_result(scenario, settings or [], output, question, units, meeting), as_json)

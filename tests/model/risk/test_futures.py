@@ -6,7 +6,6 @@ from support import MAINE, edited, maine, random_scenario, refusal
 from model.figures import METRIC
 from model.harvest.analysis import Analysis
 from model.harvest.fishing import Fishing, f_removing
-from model.harvest.frames import frames
 from model.harvest.updates import Update, mortality_from_natural, updated
 from model.regulations.candidates import candidates
 from model.regulations.finder import search
@@ -177,12 +176,3 @@ def test_too_much_work_is_refused_with_the_limit():
     assert "1,000,000" in refusal(edited, MAINE, risk__futures=20_000, risk__years=100)
     heavy = maine(growth__cv=0.1, stock__max_age=150, risk__futures=10_000)
     assert "the limit for 50 years is" in refusal(assess, heavy)
-
-
-def test_meeting_frames_are_the_harvest_model():
-    found, at_40 = frames(maine()), maine(fishery__f=-np.log(0.6))
-    assert found.spawners[40, :-1].sum(axis=-1) == approx(at_40.trajectory.spawners[:40])
-    assert (found.spawners[40, -1] @ found.is_old, found.catch_kg[40, -1]) == approx(
-        (at_40.fished.old_spawners, at_40.fished.yield_kg)
-    )
-    assert np.all(np.diff(found.length) > 0)

@@ -1,0 +1,126 @@
+"""Meeting's frames against the numbers of Harvest and Regulations, which work out one rule at a time."""
+
+import json
+
+import numpy as np
+import pytest
+from pytest import approx
+from support import MAINE, edited, random_scenario
+
+from files.presets import species_scenario
+from model.figures import METRIC, US, figure, in_100
+from model.harvest.analysis import Analysis
+from model.harvest.frames import Frame
+from model.harvest.plausible import Plausible
+from model.harvest.sizes import fish_reaching
+from model.regulations.compare import outcome
+from model.regulations.rules import adopted
+from model.scenario.assessed import Assessed
+from model.scenario.changes import changed, trying
+from views.harvest.lead import lead
+from views.harvest.summary import headlines
+from views.meeting import saved, words
+from views.meeting.picture import picture, room_of
+from views.meeting.proposals import shown_in
+
+CRAPPIE = edited(species_scenario("black-crappie"), stock__max_age=9)
+TRIED = changed(CRAPPIE, trying(CRAPPIE, {"fishery.min_length": 254, "fishery.bag_limit": 15}))
+SLOT = {"name": "Slot", "protected_slot": (330, 400), "closed_one_year_in": 4}
+
+
+def drawn(scenario, units=METRIC):
+    data = picture(scenario, units, shown_in(scenario))
+    first = data["proposals"][0]
+    return data, first["frames"][",".join(map(str, first["own"]))]
+
+
+@pytest.mark.parametrize(
+    "scenario",
+    [
+        TRIED,
+        edited(MAINE, rules=[SLOT, {"name": "Quota", "quota_kg": 500}]),
+        edited(MAINE, fishery__f=0),
+        edited(MAINE, fishery__f=4, fishery__target="all", rules=[{"name": "Most", "max_length": 350, "f": 0.2}]),
+        *map(random_scenario, range(3)),
+    ],
+)
+def test_frames_hold_the_numbers_of_regulations(scenario):
+    room, rng = room_of(scenario, METRIC), np.random.default_rng(0)
+    data, _ = drawn(scenario)
+    assert "nan" not in json.dumps(data, allow_nan=False) and room.notes(shown_in(scenario))
+    for proposal, sent in zip(shown_in(scenario), data["proposals"], strict=True):
+        places = list(sent["frames"])
+        for place in [*rng.choice(places, 5), *places[-2:]]:
+            rule = room.levers(proposal).rule_at(tuple(map(int, place.split(","))))
+            alone, frame = outcome(room.today, "", rule), sent["frames"][place]
+            lake = alone.analysis.fished
+            big = fish_reaching(lake, room.big_from) if room.big_from else lake.old_spawners
+            size = METRIC.quantity(float(lake.mean_length_harvested_mm), "mm") if lake.catch else "–"
+            assert frame["numbers"] == [words.count(float(lake.catch)), size, words.count(float(big))]
+            assert frame["catches"][-1] == figure(float(lake.yield_kg))
+            years = [float(each.replace(",", "")) for each in frame["catches"][:-1]]
+            assert years == approx(alone.first_years_kg, rel=0.006)
+            adults = np.sum(frame["fish"][-1] / room.drawn * room.classes.unfished) / 100
+            assert adults == approx(lake.spawners, abs=0.005 * room.today.unfished.spawners)
+
+
+def test_with_no_proposal_the_story_is_harvests():
+    data, _ = drawn(MAINE)
+    _, old, catch, _ = headlines(Analysis(MAINE), METRIC)
+    unfished, today = (each["frame"] for each in data["fixed"])
+    assert "48% of its spawners and 9% of its old fish" in lead(Analysis(MAINE)).answer
+    assert "48% of the adult White Suckers and 9% of the big old ones" in data["said"]
+    assert (today["numbers"][2], f"{today['catches'][-1]} kg") == (old.value, catch.value)
+    assert unfished["numbers"][2] in old.against and not data["doubt"]
+
+
+def test_a_rule_tried_on_harvest_is_a_proposal_until_it_is_adopted():
+    data, frame = drawn(TRIED, US)
+    assert data["fixed"][0]["frame"]["rule"].startswith("No limits") and frame["rule"] == "Minimum 10 in, bag 15"
+    fewer, harvest = frame["changes"][0].removeprefix("−"), lead(Analysis(TRIED), US)
+    assert f"the number kept falls by {fewer}" in harvest.answer and f"{fewer} fewer Black Crappie" in frame["said"]
+    assert f"kept average {frame['numbers'][1]}" in harvest.details
+    assert "placeholder" in data["doubt"] and "for each 1,000 young fish" in data["doubt"]
+    assert drawn(adopted(CRAPPIE, TRIED.fishery), US)[0]["fixed"][0]["frame"]["rule"].startswith("Minimum 10 in")
+
+
+def test_a_surveys_doubt_is_said():
+    natural = np.linspace(0.15, 0.95, 60)
+    values = {"mortality.natural": 0.55, "fishery.f": 0.55}
+    draws = Assessed.packed({"mortality.natural": natural, "fishery.f": 1.1 - natural}, values, "Simulated")
+    scenario = changed(CRAPPIE, values | {"assessed": draws.model_dump(), "rules": [{"name": "A", "min_length": 230}]})
+    data, frame = drawn(scenario)
+    chance = Plausible.assessed(scenario).under(shown_in(scenario)[0].fishery).chance_overfished
+    assert "cannot tell" in data["doubt"] and frame["warning"].endswith(in_100(chance))
+    assert "could be anything from" in frame["more"] and "100% of today's" in data["proposals"][0]["levers"][0]["words"]
+
+
+@pytest.mark.parametrize(
+    ("years", "lasting", "ending"),
+    [
+        ([50, 80, 101, 110], 120, "50% less in year 1, and 20% more in time. It is back to today's in year 3."),
+        ([50, 60, 70, 80], 110, "It is still lean in year 4."),
+        ([50, 105, 90, 90], 90, "and 10% less in time."),
+        ([150, 110, 90, 80], 70, "50% more in year 1, and 30% less in time."),
+    ],
+)
+def test_the_lean_years_are_counted(years, lasting, ending):
+    new, today = (Frame(None, *each, 1, 1, 1, 1, False) for each in ((years, lasting), ([100] * 4, 100)))
+    assert words.first_years(new, today).endswith(ending)
+
+
+def test_a_file_that_is_too_large_gets_coarser_steps(monkeypatch):
+    monkeypatch.setattr(saved, "_MOST_FRAMES", 300)
+    sizes = [len(saved.meeting_html(MAINE, METRIC, shown_in(MAINE)))]
+    monkeypatch.setattr(saved, "LARGEST", sizes[0] - 1)
+    assert len(saved.meeting_html(MAINE, METRIC, shown_in(MAINE))) < sizes[0]
+
+
+def test_the_command_writes_the_picture(result, command, tmp_path):
+    rules = "rules=[" + ", ".join(f'{{name="<{size}>", min_length={size}}}' for size in (300, 320, 340)) + "]"
+    file = tmp_path / "hall.html"
+    found = result("report", "white-sucker-maine", "--meeting", "--set", rules, "--output", file)
+    assert "Left out: <300>" in found["warnings"][0]
+    assert file.stat().st_size <= 2_000_000 and b"<340>" not in file.read_bytes() and b"u003c340" in file.read_bytes()
+    status, _, said = command("report", "white-sucker-maine", "--meeting", "--output", "hall.xlsx")
+    assert status == 2 and ".html" in said
