@@ -36,7 +36,7 @@ class Classes:
 def classes_in(unfished: Lake, big_from: float | None) -> Classes:
     """Big fish are those of `big_from` mm or more, or without it the old spawners."""
     life, fish = unfished.life, unfished.fish
-    big = np.broadcast_to(share_reaching(life, big_from) if big_from else life.ages >= life.old_age, fish.shape)
+    big = np.ones(fish.shape) * floats(share_reaching(life, big_from) if big_from else life.ages >= life.old_age)
     members, is_big = [], []
     for among_big, adults in ((False, life.spawning * (1 - big)), (True, life.spawning * big)):
         by_age = (fish * adults).sum(axis=0)

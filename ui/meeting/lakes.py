@@ -57,6 +57,10 @@ def show() -> None:
             if sent.get("pin") != index or state.scenario() == scenario:
                 moved[proposal[:2]] = rule
 
+    def saved() -> bytes:
+        with st.spinner("Working out every combination of the controls…"):
+            return meeting_html(scenario, units, proposals)
+
     _component(key="lakes", data=data | {"id": identity}, on_moved_change=released)
     if len(names := [each.name for each in proposals_in(scenario)]) > MOST_SHOWN:
         shown = [each.name for each in proposals]
@@ -67,7 +71,7 @@ def show() -> None:
     downloads.button(
         "Save as one file that works offline",
         "meeting.html",
-        lambda: meeting_html(scenario, units, proposals),
+        saved,
         help="It opens in any browser, with no server or internet, and its controls still move the picture.",
     )
     text.note(" ".join(room_of(scenario, units).notes(proposals)))
