@@ -110,6 +110,7 @@ def recovery_result(
     if mvp:
         values["mvp"] = viable and {
             **{key: getattr(viable, key) for key in ("adults", "low", "high", "sizes", "risks")},
+            "cost_balanced": viable.balanced and dict(zip(("adults", "risk"), viable.balanced, strict=True)),
             "habitat_ha": space and viable.adults * space.hectares,
         }
         lines += ["", summary.viable_in_words(viable, outlook) if viable else str(outcome)]

@@ -20,9 +20,11 @@ from model.survey.against_model import against_model
 from model.survey.catch_curves import METHODS, Ages, Decline, usual_ages
 from model.survey.comparisons import length_boxes, species_mix
 from model.survey.maturity import Ogive
+from model.survey.mixture import fit_mixture
 from model.survey.power_laws import PowerLaw
 from model.survey.survey import Survey
-from views.survey import summary
+from model.survey.weight_groups import WeightGroups
+from views.survey import mixture, summary, weight_groups
 
 from .output import Result, aligned, flat, with_account
 from .sizes import add_sizes
@@ -37,6 +39,9 @@ class Extras:
     compare: str | None = None
     scenario: str | None = None
     species: str | None = None
+    mixture: int | None = None
+    first_age: float = 1
+    hatch_length: float | None = None
 
 
 def parse_ages(text: str | None) -> Ages | None:
@@ -54,7 +59,8 @@ def survey_result(
     file = read_survey(file_bytes(path), replace(choices, species=choices.species or written_as((), path.stem)))
     sample, warnings = file.chosen(choices.where)
     size = MM[file.units.get("length", "mm")]
-    survey = Survey(sample, None if width is None else width * size, parse_ages(ages), drop_doubtful)
+    width, hatch = (None if each is None else each * size for each in (width, extras.hatch_length))
+    survey = Survey(sample, width, parse_ages(ages), drop_doubtful, hatch)
     values = _values(survey)
     lines = [summary.answer(survey, METRIC), *aligned([summary.HEADER, *summary.every_row(survey, METRIC)])]
     warnings += [*summary.cautions(survey), *summary.gaps(survey)]
@@ -134,6 +140,8 @@ def _add_extras(file: SurveyFile, choices: Choices, survey: Survey, extras: Extr
         )
         values["abundance_at_age"] = split
         result.summary.extend(aligned([("Age", "Fish"), *((age, figure(n)) for age, n in (split or {}).items())]))
+    if extras.mixture is not None:
+        _add_mixture(survey, extras.mixture, extras.first_age, result)
     if extras.compare is not None:
         _compare(file, choices, survey, extras.compare, result)
     if extras.scenario is not None:
@@ -149,11 +157,43 @@ def _add_extras(file: SurveyFile, choices: Choices, survey: Survey, extras: Extr
                 result.warnings.extend(fit.doubts)
 
 
+def _add_mixture(survey: Survey, groups: int, first_age: float, result: Result) -> None:
+    fit = attempt(lambda: fit_mixture(survey.sample, groups, first_age, survey.hatch))
+    if isinstance(fit, NoFit):
+        result.values["mixture"] = None
+        result.warnings.append(str(fit))
+        return
+    growth, (header, rows) = found(fit.growth), mixture.table(fit, METRIC)
+    result.values["mixture"] = {
+        "ages": fit.ages,
+        "shares": list(map(asdict, fit.shares)),
+        "means": list(map(asdict, fit.means)),
+        "cv": asdict(fit.cv),
+        "growth": growth and {name: getattr(growth, name) for name in ("linf", "k", "t0")},
+    }
+    result.summary.extend(["", mixture.answer(fit, METRIC), *aligned([header, *rows])])
+    result.warnings.extend([*fit.doubts, *mixture.notes(fit)])
+
+
+def _add_weights(fit: WeightGroups | NoFit, result: Result) -> None:
+    if isinstance(fit, NoFit):
+        result.values["weight_by_group"] = None
+        result.warnings.append(str(fit))
+        return
+    header, rows = weight_groups.table(fit, METRIC)
+    result.values["weight_by_group"] = {key: value for key, value in asdict(fit).items() if key != "doubts"}
+    result.summary.extend(["", weight_groups.answer(fit), *aligned([header, *rows])])
+    result.warnings.extend(fit.doubts)
+
+
 def _compare(file: SurveyFile, choices: Choices, survey: Survey, words: str, result: Result) -> None:
     column, _, pair = words.partition("=")
     names = [name.strip() for name in pair.split(",")]
-    if len(names) != 2 or not all(names):
-        raise InputError(f"--compare {words[:60]} needs the form column=FISHED,UNFISHED.")
+    if "=" in words and (len(names) != 2 or not all(names)):
+        raise InputError(f"--compare {words[:60]} needs the form column=FISHED,UNFISHED, or a column alone.")
+    _add_weights(attempt(lambda: file.weights_among(choices.where, column, survey, names if pair else ())), result)
+    if not pair:
+        return
     groups = file.two_groups(choices.where, column, (names[0], names[1]), survey)
     result.values["comparison"] = {
         "groups": names,

@@ -9,6 +9,7 @@ from model.common import Flags, Floats, InputError, Labels, NoFit
 from model.survey.comparisons import TwoGroups, two_groups
 from model.survey.sample import Sample
 from model.survey.survey import Survey
+from model.survey.weight_groups import MOST_GROUPS, WeightGroups, compare_weights
 
 from ..tables.account import FIRST_ROWS, Account, account_of
 from ..tables.questions import Question
@@ -114,6 +115,16 @@ class SurveyFile:
         dropped = like.drops_doubtful
         one, other = (Survey(self.chosen(rest | {column: [name]})[0], drop_doubtful=dropped).sample for name in names)
         return two_groups(names, one, other, like.width, like.picked_ages)
+
+    def weights_among(self, where: Where, column: str, like: Survey, names: Sequence[str] = ()) -> WeightGroups:
+        """Among `names`, or else every value of `column`."""
+        rest, names = self._apart_from(where, self.grouping(column)), names or self.to_compare(where, column)
+        if len(names) > MOST_GROUPS:
+            raise NoFit(f"{column} has {len(names):,} groups, and weights are compared among at most {MOST_GROUPS}.")
+        samples = {name: self.chosen(rest | {column: [name]})[0] for name in names}
+        if like.drops_doubtful:
+            samples = {name: Survey(each, drop_doubtful=True).sample for name, each in samples.items()}
+        return compare_weights(samples)
 
     def for_species_mix(self, where: Where, column: str, names: Sequence[str]) -> tuple[Labels, Labels, Floats]:
         groups, species = self.grouping(column), self.groups.get("species")

@@ -13,6 +13,7 @@ from .runs import RISK_YEARS, log_adults
 TRIALS = 10
 _RUNS_IN_A_TRIAL = 5000
 _NUDGE = 0.01
+_MOST_RISK, _LEAST_RISK = 0.1, 0.001  # the report's bounds: threatened, and the strictest criterion in use
 _SQUARE_METRES_IN_A_HECTARE = 10_000
 
 
@@ -24,6 +25,27 @@ class Viable:
     nudged: tuple[float, float]  # with 1% less, and 1% more, mortality than holds the population steady
     sizes: Floats
     risks: Floats  # of extinction within 100 years, at each size
+    balanced: tuple[float, float] | None  # adults, and their risk; None where the futures hardly differ
+
+
+def cost_balanced(scale: float, power: float) -> float:
+    """For a risk of scale × adults^−power: the size at which one more adult lowers it by as much as one does, on
+    average, between the sizes for the most and the least risk.
+    """
+    fewest, most = ((scale / risk) ** (1 / power) for risk in (_MOST_RISK, _LEAST_RISK))
+    return float((scale * power * (most - fewest) / (_MOST_RISK - _LEAST_RISK)) ** (1 / (power + 1)))
+
+
+def balanced_size(low_points: Floats, threshold: float) -> tuple[float, float] | None:
+    """By a power curve through the simulated risks. `low_points` are logs of each run's lowest share of its start."""
+    risks = np.geomspace(_LEAST_RISK, _MOST_RISK, 21)
+    log_sizes = -np.quantile(low_points, risks)
+    if not 0.1 < np.ptp(log_sizes) < 40 or log_sizes.max() > 60:
+        return None
+    middle = log_sizes.mean()  # sizes are counted from here, to keep the curve's scale within a float
+    slope, intercept = np.polyfit(log_sizes - middle, np.log(risks), 1)
+    log_size = middle + np.log(cost_balanced(np.exp(intercept), -slope))
+    return threshold * float(np.exp(log_size)), float(np.mean(low_points <= -log_size))
 
 
 def minimum_viable(rates: VitalRates, settings: Assessment, progress: Progress = unwatched) -> Viable:
@@ -50,7 +72,8 @@ def minimum_viable(rates: VitalRates, settings: Assessment, progress: Progress =
     adults = size(every)
     sizes = np.geomspace(1.05 * settings.threshold, 10 * adults, 60)
     risks = np.searchsorted(every, np.log(settings.threshold / sizes), side="right") / every.size
-    return Viable(adults, min(each), max(each), (adults * nudged[0], adults * nudged[1]), sizes, floats(risks))
+    ends = adults * nudged[0], adults * nudged[1]
+    return Viable(adults, min(each), max(each), ends, sizes, floats(risks), balanced_size(every, settings.threshold))
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..common import Floats, NoFit, Progress, floats, ratio, unwatched
+from ..common import Floats, InputError, NoFit, Progress, floats, ratio, unwatched
 from ..figures import percent
-from ..statistics import Estimate
+from ..statistics import Estimate, chi_square_p
 from .sample import Sample, bin_of
 
 BOOTSTRAPS = 1000
@@ -27,6 +27,7 @@ class Growth:
     fish: float
     weighted: bool  # aged fish stand for their length bin's share of the catch
     doubts: tuple[str, ...]
+    hatch: float | None = None  # mm: the length at age 0 that the curve was forced through
 
     def length_at(self, age: ArrayLike) -> Floats:
         return np.maximum(-self.linf * np.expm1(-self.k * (floats(age) - self.t0)), 0)
@@ -41,14 +42,16 @@ class GrowthIntervals:
     doubts: tuple[str, ...]
 
 
-def _best_curves(ages: Floats, weight: Floats, summed_length: Floats) -> Floats:
+def _best_curves(ages: Floats, weight: Floats, summed_length: Floats, hatch: float | None = None) -> Floats:
     """L∞, k and t0 for each row of totals by age; NaN where the lengths show no curve."""
     total = weight.sum(axis=-1)
-    mean_length = summed_length.sum(axis=-1) / total
+    # The line turns about the mean fish, or else about the hatchling, whose x is 1.
+    origin, mean_length = (0, hatch) if hatch else (ages[0], summed_length.sum(axis=-1) / total)
+    summed_length = summed_length - weight * (hatch or 0)
 
     def line(log_k: Floats) -> tuple[Floats, Floats, Floats]:
-        x = np.exp(-np.exp(log_k)[:, None] * (ages - ages[0]))
-        mean_x = (weight * x).sum(axis=-1) / total
+        x = np.exp(-np.exp(log_k)[:, None] * (ages - origin))
+        mean_x = np.ones(len(x)) if hatch else (weight * x).sum(axis=-1) / total
         x = x - mean_x[:, None]
         joint = (summed_length * x).sum(axis=-1)
         slope = ratio(joint, (weight * x * x).sum(axis=-1))
@@ -63,7 +66,7 @@ def _best_curves(ages: Floats, weight: Floats, summed_length: Floats) -> Floats:
     _, slope, mean_x = line(low)
     linf, k = mean_length - slope * mean_x, np.exp(low)
     curved = (at > 0) & (at < _LOG_K.size - 1) & (slope < -1e-9 * linf)
-    t0 = ages[0] + np.log(np.where(curved, ratio(-slope, linf), 1)) / k
+    t0 = origin + np.log(np.where(curved, ratio(-slope, linf), 1)) / k
     return np.where(curved[:, None], np.column_stack([linf, k, t0]), np.nan)
 
 
@@ -83,14 +86,36 @@ def _measured_and_aged(sample: Sample, width: float) -> tuple[Floats, Floats]:
     return floats(np.bincount(bins, count)), floats(np.bincount(bins, count * np.isfinite(sample.age[measured])))
 
 
-def fit_growth(sample: Sample, width: float) -> Growth:
+def require_hatchling(hatch: float | None, sample: Sample) -> None:
+    shortest = sample.length[sample.having("length") & ~(sample.age < 1)].min(initial=np.inf)
+    if hatch is not None and not 0 < hatch < shortest:
+        raise InputError(f"The length at hatching is {hatch:g} mm. It must be above 0, and under the shortest fish's.")
+
+
+def growth_through_means(ages: Floats, lengths: Floats, fish: Floats, hatch: float | None) -> Growth:
+    """From the mean lengths of a few young age groups."""
+    linf, k, t0 = _best_curves(ages, fish[None], (fish * lengths)[None], hatch)[0].tolist()
+    if np.isnan(k) or linf > 5 * lengths.max():
+        raise NoFit("The age groups' means do not level off, so they give no growth curve.")
+    rough = "That growth curve rests on young fish alone, so L∞ is a long way from the data. Age some old fish."
+    return Growth(linf, k, t0, float(fish.sum()), False, (rough,), hatch)
+
+
+def _strained(aged: Sample, weight: Floats, forced: Floats, free: Floats) -> bool:
+    """Whether the fish reject the curve through the hatchling, and it misses them by enough to matter."""
+    held, best = (weight @ (aged.length + linf * np.expm1(-k * (aged.age - t0))) ** 2 for linf, k, t0 in (forced, free))
+    return bool(held > 1.1 * best > 0 and chi_square_p(aged.fish * np.log(held / best), 1) < 0.01)
+
+
+def fit_growth(sample: Sample, width: float, hatch: float | None = None) -> Growth:
     aged = _aged(sample)
+    aged = aged.only(aged.age > 0) if hatch else aged  # fish of age 0 have grown since they hatched
     measured, with_age = _measured_and_aged(sample, width)
     stands_for = ratio(measured, with_age)[bin_of(aged.length, width)]
     weight = aged.count * stands_for
     ages, place = np.unique(aged.age, return_inverse=True)
-    totals = (floats(np.bincount(place, each))[None] for each in (weight, weight * aged.length))
-    linf, k, t0 = _best_curves(ages, *totals)[0].tolist()
+    fish, lengths = (floats(np.bincount(place, each))[None] for each in (weight, weight * aged.length))
+    linf, k, t0 = _best_curves(ages, fish, lengths, hatch)[0].tolist()
     if np.isnan(k) or linf > 5 * aged.length.max():
         raise NoFit(
             "Growth cannot be fitted: length does not rise with age and then level off in this sample. It needs both "
@@ -99,14 +124,19 @@ def fit_growth(sample: Sample, width: float) -> Growth:
     doubts = []
     if linf > 1.3 * aged.length.max():
         doubts.append("The growth curve levels off far above the longest fish, so L∞ and k cannot be trusted.")
-    if t0 < -3 or t0 > 1 or ages[0] > 4:
+    if hatch and _strained(aged, weight, floats([linf, k, t0]), _best_curves(ages, fish, lengths)[0]):
+        doubts.append(
+            "Forced through the length at hatching, the growth curve fits these fish clearly worse. Ages may need the "
+            "part of a year since hatching, or the gear may catch only the largest young fish."
+        )
+    if not hatch and (t0 < -3 or t0 > 1 or ages[0] > 4):
         doubts.append(
             f"The growth curve gives unlikely lengths for the youngest ages (t₀ = {t0:.2f}). Young fish are "
             "probably missing from the sample, or only their largest were caught."
         )
-    if ages.size == 3:
-        doubts.append("Any curve of this kind passes through three ages, so the growth fit is untested.")
-    return Growth(linf, k, t0, aged.fish, bool(np.any(stands_for > 1)), tuple(doubts))
+    if ages.size == (2 if hatch else 3):
+        doubts.append("Any curve of this kind passes through so few ages, so the growth fit is untested.")
+    return Growth(linf, k, t0, aged.fish, bool(np.any(stands_for > 1)), tuple(doubts), hatch)
 
 
 def bootstrap_growth(
@@ -138,9 +168,8 @@ def bootstrap_growth(
             drawn = np.bincount(places.ravel(), weight.ravel(), size * measured.size).reshape(size, -1) + apart
             others = rng.multinomial(round(unaged.sum()), unaged / unaged.sum(), size)
             weight *= ratio(drawn + others, drawn)[:, bins]
-        curves.append(
-            _best_curves(ages, *(np.add.reduceat(each, starts, axis=1) for each in (weight, weight * length)))
-        )
+        fish, lengths = (np.add.reduceat(each, starts, axis=1) for each in (weight, weight * length))
+        curves.append(_best_curves(ages, fish, lengths, fit.hatch))
         progress((done + size) / draws)
     return _intervals(fit, np.vstack(curves))
 

@@ -4,7 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from ..common import logistic
+from ..common import Floats, floats, logistic
+from .sample import Sample
 
 TRUTH = {
     "linf": 480.0,
@@ -53,3 +54,11 @@ def simulated_scale_ages(seed: int = 1, fish: int = 500) -> dict[str, list[Any]]
     read = np.minimum(true, 5) + rng.binomial(np.maximum(true - 5, 0), 0.4)
     read += rng.choice([-1, 0, 1], fish, p=[0.07, 0.88, 0.05])
     return {"Otolith age": true.tolist(), "Scale age": np.maximum(read, 1).tolist()}
+
+
+def measured_fish(length: Floats, **others: Any) -> Sample:
+    """One fish in each row, with only the values given."""
+    none, no = np.full(length.size, np.nan), np.zeros(length.size, dtype=bool)
+    values: dict[str, Any] = dict.fromkeys(("weight", "age", "mature", "eggs", "effort"), none)
+    values |= {"count": np.ones(length.size), "plus": no, "open_class": no} | others
+    return Sample(rows=np.arange(length.size) + 2, length=floats(length), **values)

@@ -9,7 +9,7 @@ from ..common import Flags, InputError, NoFit, Progress, attempt, found, unwatch
 from .age_length_key import CatchAtAge, catch_at_age
 from .catch_curves import Ages, Mortality, fit_mortality, usual_ages
 from .cohorts import Cohorts, fit_cohorts
-from .growth import Growth, GrowthIntervals, bootstrap_growth, fit_growth
+from .growth import Growth, GrowthIntervals, bootstrap_growth, fit_growth, require_hatchling
 from .maturity import Ogive, SexDifference, fit_maturity, sex_difference
 from .power_laws import PowerLaw, fit_power_law
 from .sample import Sample
@@ -19,10 +19,17 @@ NATURAL_METHODS = {"max_age": "the oldest age (Then et al. 2015)", "growth": "gr
 
 
 class Survey:
-    """`width` is that of the length bins, in mm. `ages` are those picked for the catch curves."""
+    """`width` is that of the length bins, in mm. `ages` are those picked for the catch curves. Growth is
+    forced through `hatch`, the length at hatching in mm.
+    """
 
     def __init__(
-        self, sample: Sample, width: float | None = None, ages: Ages | None = None, drop_doubtful: bool = False
+        self,
+        sample: Sample,
+        width: float | None = None,
+        ages: Ages | None = None,
+        drop_doubtful: bool = False,
+        hatch: float | None = None,
     ) -> None:
         if width is not None and not 0.5 <= width <= 1000:
             raise InputError(f"The length bins are {width:g} mm wide. They must be from 0.5 mm to 1000 mm.")
@@ -33,11 +40,13 @@ class Survey:
         self.doubtful: Flags = odd[~odd] if drop_doubtful else odd
         self.width = width or sample.usual_bin
         self.picked_ages, self.drops_doubtful = ages, drop_doubtful
+        require_hatchling(hatch, self.sample)
+        self.hatch = hatch
         self._intervals: GrowthIntervals | NoFit | None = None
 
     @cached_property
     def growth(self) -> Growth | NoFit:
-        return attempt(lambda: fit_growth(self.sample, self.width))
+        return attempt(lambda: fit_growth(self.sample, self.width, self.hatch))
 
     def growth_intervals(self, progress: Progress = unwatched) -> GrowthIntervals | NoFit:
         fit = self.growth

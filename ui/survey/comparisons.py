@@ -16,9 +16,10 @@ from model.survey.catch_curves import usual_ages
 from model.survey.comparisons import TwoGroups, species_mix
 from model.survey.length_fit import fit_lengths
 from views.cache import analysis_of
-from views.survey import charts, summary
+from views.survey import charts, summary, weight_groups
 
 from ..shell import species, state, text
+from ..shell.chart import table_with_download
 from ..shell.controls import remembered, remembered_number
 from ..shell.sources import show_charts
 from .data import PAGE, Selection
@@ -32,6 +33,19 @@ def _groupings(chosen: Selection) -> list[str]:
 def _two_groups(chosen: Selection, column: str, names: tuple[str, str]) -> TwoGroups:
     work = partial(chosen.file.two_groups, chosen.where, column, names, chosen.survey)
     return state.memo(f"{PAGE}:groups", (chosen.survey, column, names), work)
+
+
+def _weights(chosen: Selection, column: str) -> None:
+    if "weight" not in chosen.file.roles:
+        return
+    work = partial(chosen.file.weights_among, chosen.where, column, chosen.survey)
+    fit = attempt(lambda: state.memo(f"{PAGE}:weights", (chosen.survey, column), work))
+    if isinstance(fit, NoFit):
+        text.note(str(fit))
+        return
+    st.markdown(f"**Length and weight.** {text.plain(weight_groups.answer(fit))}")
+    text.warn(fit.doubts)
+    table_with_download("weight-by-group", *weight_groups.table(fit, state.units()), chosen.name)
 
 
 def groups(chosen: Selection) -> None:
@@ -67,6 +81,7 @@ def groups(chosen: Selection) -> None:
         "Overlap is 100% for groups that are alike."
         + " The difference in Z is F only if the lakes are otherwise alike." * by_fishing
     )
+    _weights(chosen, column)
     if mix := found(attempt(lambda: species_mix(*chosen.file.for_species_mix(chosen.where, column, pair.names)))):
         show_charts(chosen.source, charts.species_mix(mix, one))
         text.note(summary.mix_in_words(mix))

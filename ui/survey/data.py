@@ -29,6 +29,14 @@ PAGE = "survey"
 _ALL = "\0all"
 _TEMPLATE = template("lake", "year", "species", "length_mm", "weight_g", "age", "sex", "maturity", "eggs", "effort")
 _BIN = Parameter("Width of length bins", "For the age-length key and the charts.", 0.5, 1000, "mm", step=5)
+_HATCH = Parameter(
+    "Length at hatching",
+    "Forces the growth curve through it, which helps where young fish are missing.",
+    0.1,
+    300,
+    "mm",
+    step=1,
+)
 _STANDS_IN = {"Simulated sucker": "White Sucker", "Simulated perch": "Yellow Perch"}
 _LABELS = {"species": "Species", "lake": "Lake", "year": "Year", "sex": "Sex", "gear": "Gear"}
 
@@ -105,6 +113,7 @@ def selection(source: Source, every_lake: bool = False) -> Selection:
         if choice != _ALL or name == "species"
     }
     settings = inputs.get(f"{PAGE}:bin"), inputs.get(f"{PAGE}:ages"), inputs.get(f"{PAGE}:drop", False)
+    hatch = inputs.get(f"{PAGE}:hatch")
 
     def select() -> Selection:
         sample, notes = file.chosen(where)
@@ -113,10 +122,10 @@ def selection(source: Source, every_lake: bool = False) -> Selection:
             notes.insert(
                 0, f"Showing {where['species'][0]}. The file also holds {some(others)}: pick one in the sidebar."
             )
-        return Selection(source, file, where, Survey(sample, *settings), notes)
+        return Selection(source, file, where, Survey(sample, *settings, hatch), notes)
 
     return sources.kept(
-        PAGE, "every lake" if every_lake else "selection", source, (choices(source), where, settings), select
+        PAGE, "every lake" if every_lake else "selection", source, (choices(source), where, settings, hatch), select
     )
 
 
@@ -168,4 +177,5 @@ def _more(filters: dict[str, tuple[list[str], str]], every_lake: bool) -> None:
         help = "Fish far from the others in length, in weight for their length, or in length for their age."
         st.toggle("Drop doubtful fish", help=help, **remembered(f"{PAGE}:drop", False))
         remembered_number(f"{PAGE}:bin", _BIN, None, "automatic")
+    remembered_number(f"{PAGE}:hatch", _HATCH, None, "not used")
     _pick({name: each for name, each in filters.items() if name not in GROUPINGS})

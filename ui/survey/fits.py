@@ -1,6 +1,7 @@
 """The Survey data page's headlines, and its tabs of fits to one sample."""
 
 from collections.abc import Iterable
+from functools import partial
 
 import numpy as np
 import streamlit as st
@@ -11,9 +12,10 @@ from model.harvest.updates import natural_from_exploitation
 from model.parameters import Parameter
 from model.survey.catch_curves import usual_ages
 from model.survey.comparisons import length_boxes
+from model.survey.mixture import MOST_GROUPS, fit_mixture
 from model.survey.survey import Survey
 from views.headline import Headline
-from views.survey import charts, summary
+from views.survey import charts, mixture, summary
 
 from ..shell import state, text
 from ..shell.chart import table_with_download
@@ -23,6 +25,15 @@ from .data import PAGE, Selection
 
 _SHARE = Parameter("Share of the fish caught each year", "If you know it, Z is split into F and M.", unit="share")
 _TOTAL = Parameter("Fish in the whole lake", "From another survey. It is split among the ages.", 1, 1e14, step=1000)
+_GROUPS = Parameter("Age groups to look for", "Count the humps in the lengths.", 2, MOST_GROUPS, kind="whole")
+_FIRST_AGE = Parameter(
+    "Age of the shortest group",
+    "Lengths cannot tell it. Add the part of a year since hatching.",
+    0,
+    30,
+    "years",
+    step=0.5,
+)
 
 
 def headlines(survey: Survey, units: Units) -> list[Headline]:
@@ -63,14 +74,45 @@ def _reasons(*fits: object) -> None:
         st.info(text.plain(state.units().reword(reason)))
 
 
+def _age_groups(chosen: Selection) -> None:
+    """In place of ages, where no fish has one."""
+    survey, units, words = chosen.survey, state.units(), st.container()
+    left, right = st.columns([3, 1], gap="medium")
+    with right:
+        groups = remembered_number(f"{PAGE}:mixture", _GROUPS, 3)
+        first = remembered_number(f"{PAGE}:first age", _FIRST_AGE, 1.0)
+    key = groups, first, survey.hatch
+    work = partial(fit_mixture, survey.sample, *key)
+    fit = attempt(lambda: state.memo(f"{PAGE}:mixture", (survey, key), work))
+    if isinstance(fit, NoFit):
+        with left:
+            _reasons(fit)
+        return
+    with words:
+        st.markdown(f"**No fish was aged.** {text.plain(mixture.answer(fit, units))}")
+        text.warn(map(units.reword, fit.doubts))
+    with left:
+        show_charts(chosen.source, mixture.chart(fit, units))
+    table_with_download("age-groups", *mixture.table(fit, units), chosen.name)
+    text.note(" ".join(mixture.notes(fit)))
+
+
 def growth(chosen: Selection) -> None:
     survey, units = chosen.survey, state.units()
+    if survey.sample.having("length").any() and not survey.sample.having("age").any():
+        _age_groups(chosen)
+        if weight := found(charts.power_law(survey, "weight", units)):
+            show_charts(chosen.source, weight)
+        _show(summary.growth_rows(survey, units), [survey.weight], chosen, "growth")
+        return
     drawn = charts.growth(survey, units)
     show_charts(chosen.source, drawn, charts.power_law(survey, "weight", units))
     _reasons(found(drawn) and survey.growth_intervals())
     _show(
         summary.growth_rows(survey, units), (survey.growth, survey.growth_intervals(), survey.weight), chosen, "growth"
     )
+    if found(survey.growth) and survey.hatch:
+        text.note(f"The curve is forced through {units.quantity(survey.hatch, 'mm')} at hatching, as the sidebar asks.")
     if (fit := found(survey.growth)) and fit.weighted:
         text.note("Not every fish was aged, so each aged fish stands for its length bin's share of the catch.")
 

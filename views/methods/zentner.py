@@ -1,10 +1,15 @@
 """The published yield and SPR results of Zentner et al. (2023) beside ours."""
 
+import numpy as np
+
 from files.presets import oklahoma_suckers
+from model.figures import p_value
 from model.harvest.analysis import Analysis
 from model.regulations.lbspr import fm_at_spr, stock_like
 from model.regulations.species import GIG_SELECTIVITY, zentner_natural_mortality
 from model.scenario.changes import changed
+from model.survey.simulated import measured_fish
+from model.survey.weight_groups import compare_weights
 
 from .comparison import Row
 
@@ -16,6 +21,21 @@ _BEST = {
     "White Sucker": (0.78, 0.78),
 }
 _F_AT_SPR30 = (0.54, 0.71)
+
+
+def _weights() -> Row:
+    rng, samples = np.random.default_rng(0), {}
+    for scenario in oklahoma_suckers():
+        length = scenario.growth.linf * rng.uniform(0.4, 1, 400)
+        grams = scenario.weight.a * length**scenario.weight.b * rng.lognormal(0, 0.1, length.size)
+        samples[scenario.name] = measured_fish(length, weight=grams)
+    fit = compare_weights(samples)
+    return Row(
+        "Length and weight among the species: levels; slopes",
+        "p < 0.01; p < 0.01",
+        f"{p_value(fit.levels.p)}; {p_value(fit.slopes.p)}",
+        "The study's fish are not published. Ours are simulated: 400 on each of Table 1's curves, with a 10% scatter.",
+    )
 
 
 def rows() -> list[Row]:
@@ -32,4 +52,4 @@ def rows() -> list[Row]:
         if not 0.9 * _F_AT_SPR30[0] < f < 1.1 * _F_AT_SPR30[1]:
             note = "Does not reproduce from the study's Table 1, here or in the LBSPR package (0.34)."
         spr.append(Row(f"{name}: F at SPR 30%, length-based", "{} to {}".format(*_F_AT_SPR30), f"{f:.2f}", note))
-    return best + spr
+    return [*best, *spr, _weights()]

@@ -36,10 +36,7 @@ def answer(outlook: Outlook) -> str:
         return f"{now}; juvenile survival could fall about {_change(effort.exact)} before it declines."
     if effort.needs_survival_above_1:
         return f"{now}; no gain in juvenile survival alone can hold it steady."
-    rough = f" ({_change(effort.approximate)} by elasticities)" * (_change(effort.approximate) != _change(effort.exact))
-    return (
-        f"{now}; juvenile survival must rise about {_change(effort.exact)}{' more' * has_gains} to hold steady{rough}."
-    )
+    return f"{now}; juvenile survival must rise about {_change(effort.exact)}{' more' * has_gains} to hold steady."
 
 
 def _extinction(outlook: Outlook) -> str:
@@ -131,13 +128,23 @@ def effort_table(efforts: Mapping[str, Effort], rising: bool, varies: bool) -> R
     return [*header, "Most gain possible", "Plausible gain", "Verdict"], rows
 
 
+def _balanced(viable: Viable) -> str:
+    if viable.balanced is None:
+        return "These futures give no smooth curve of risk, so there is no cost-balanced size."
+    adults, risk = viable.balanced
+    return (
+        f"Balanced against the cost of more fish, the size is {figure(adults, 2)} adults, with a risk of "
+        f"{percent(risk)}: past that, each extra adult buys less safety than the average one."
+    )
+
+
 def viable_in_words(viable: Viable, outlook: Outlook) -> str:
     settings = outlook.settings
     return (
         f"Once steadied, the population needs about {figure(viable.adults, 2)} adults to keep the risk of falling to "
         f"{figure(settings.threshold)} within {RISK_YEARS} years at {percent(settings.viable_risk)}. "
         f"{TRIALS} simulations gave {figure(viable.low, 2)} to {figure(viable.high, 2)}; with 1% less or "
-        f"more mortality, it is {figure(viable.nudged[0], 2)} or {figure(viable.nudged[1], 2)}."
+        f"more mortality, it is {figure(viable.nudged[0], 2)} or {figure(viable.nudged[1], 2)}. {_balanced(viable)}"
     )
 
 
@@ -149,6 +156,7 @@ def habitat_table(outlook: Outlook, viable: Viable | None, units: Units) -> Rows
         "Adults now": settings.adults,
         "Recovery target": settings.goal,
         "Minimum viable": viable and viable.adults,
+        "Cost-balanced": viable and viable.balanced and viable.balanced[0],
     }
     return ["Population", "Adults", "Habitat, by body size", "Habitat, by observed density"], [
         [

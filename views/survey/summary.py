@@ -80,6 +80,8 @@ def cautions(survey: Survey) -> list[str]:
     caught, growth, cohorts = found(survey.caught), found(survey.growth), found(survey.cohorts)
     notes = [*survey.doubts(), *(caught.notes if caught else ()), *(cohorts.doubts if cohorts else ())]
     notes += getattr(survey.mortality, "notes", ())
+    if growth and growth.hatch:
+        notes.append(f"The growth curve was forced through {growth.hatch:g} mm at hatching.")
     if growth and growth.weighted:
         notes.append("Not every fish was aged, so in the growth fit each aged fish stands for its length bin.")
     return notes + doubtful_notes(survey)

@@ -54,16 +54,21 @@ def survey(
     drop_doubtful: Annotated[bool, typer.Option("--drop-doubtful", help="Leave out fish far from the rest.")] = False,
     exploitation: Annotated[float | None, typer.Option(help="The share caught, 0 to 1: splits Z into F and M.")] = None,
     abundance: Annotated[float | None, typer.Option(help="A total number of fish to split among the ages.")] = None,
-    compare: Annotated[str | None, typer.Option(metavar="COLUMN=ONE,OTHER", help="Compare two groups.")] = None,
+    compare: Annotated[
+        str | None, typer.Option(metavar="COLUMN[=ONE,OTHER]", help="Compare two groups, or the weights of them all.")
+    ] = None,
     scenario: Annotated[str | None, typer.Option(help="Compare the ages with this preset's or file's.")] = None,
     species: Annotated[str | None, typer.Option(help="For PSD and relative weight, if the file is unclear.")] = None,
+    mixture: Annotated[int | None, typer.Option(metavar="N", help="Find N age groups in the lengths alone.")] = None,
+    first_age: Annotated[float, typer.Option(help="The age of the shortest of those groups.")] = 1,
+    hatch_length: Annotated[float | None, typer.Option(help="Force growth through it. In the file's unit.")] = None,
     as_json: AsJson = False,
 ) -> None:
     """Growth, weight, maturity and mortality from measured fish."""
     from ..surveys import Extras, survey_result
 
     choices = choices_of(where, columns, sheet, length_unit, weight_unit, age_unit, across, species)
-    extras = Extras(exploitation, abundance, compare, scenario, species)
+    extras = Extras(exploitation, abundance, compare, scenario, species, mixture, first_age, hatch_length)
     emit(survey_result(file, choices, bin_width, ages, drop_doubtful, extras), as_json)
 
 

@@ -12,7 +12,7 @@ from model.recovery.derived import at_low_density, fitted_m0, from_life_history
 from model.recovery.matrix import Matrix
 from model.recovery.outlook import Outlook
 from model.recovery.random_matrices import Variation, steadying_scale, with_mortality_times
-from model.recovery.viability import minimum_viable
+from model.recovery.viability import balanced_size, cost_balanced, minimum_viable
 from model.scenario.case import Assessment, Gains, VitalRates
 from model.scenario.changes import changed
 
@@ -146,3 +146,11 @@ def test_the_command_gives_no_number_for_a_population_that_lasts(result):
     assert found["extinction"]["median_years"] is None and found["recovery_effort"] is None
     assert "No future goes extinct" in " ".join(found["warnings"])
     assert found["allowable_harm_exact"]["fecundity"] == approx(1 / 3)
+
+
+def test_the_cost_balanced_size_follows_the_reports_rule():
+    assert cost_balanced(84, 1.03) == pytest.approx(6400, rel=0.02)  # its equation 12b, and its target
+    # Under a risk of 2 / adults the rule gives the geometric mean of its bounds: 200 adults, at a risk of 1%.
+    low_points = np.log(np.random.default_rng(0).random(200_000))
+    assert balanced_size(low_points, 2) == pytest.approx((200, 0.01), rel=0.06)
+    assert balanced_size(np.zeros(100), 2) is None
