@@ -35,7 +35,7 @@ class Mixture:
 
     @property
     def ages(self) -> Floats:
-        return self.first_age + np.arange(len(self.means))
+        return floats(self.first_age + np.arange(len(self.means)))
 
 
 def _classes(sample: Sample) -> tuple[Floats, Floats]:
@@ -181,6 +181,6 @@ def fit_mixture(sample: Sample, groups: int, first_age: float = 1, hatch: float 
         "Growth from lengths alone needs three clear age groups below the last, which holds all older fish too."
     )
     if distinct >= 3 and not any(wrong.values()):
-        clear = first_age + np.arange(distinct), middles[:distinct], expected.sum(axis=1)[:distinct]
+        clear = floats(first_age + np.arange(distinct)), middles[:distinct], expected.sum(axis=1)[:distinct]
         growth = attempt(lambda: growth_through_means(*clear, hatch))
     return Mixture(shares, means, cv, edges, counts, expected, first_age, distinct, growth, tuple(doubts))

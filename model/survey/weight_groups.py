@@ -60,7 +60,7 @@ def _group(name: str, x: Floats, y: Floats, at: float) -> WeighedGroup:
     grams, error = float(np.exp(line.at(at))), float(np.sqrt(max(point @ line.covariance @ point, 0)))
     factor = float(np.exp(student(x.size - 2) * error))
     weight = Estimate(grams, grams * error, grams / factor, grams * factor) if x.min() <= at <= x.max() else None
-    ends = float(np.exp(x.min())), float(np.exp(x.max()))
+    ends = float(np.exp(x).min()), float(np.exp(x).max())
     return WeighedGroup(name, x.size, float(np.exp(line.intercept)), line.slope, weight, ends)
 
 
