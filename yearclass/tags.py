@@ -284,6 +284,7 @@ def _add_trend(result: Result, trends: list[Trend], at: int) -> None:
     result.values["trend"] = list(map(values, trends))
     result.summary.insert(at, summary.answer(trends))
     add_table(result, summary.trend_table(trends))
+    result.warnings.extend(tag_loss.conflicts(trends))
     if thin := [trend.group for trend in trends if trend.z_is_posterior]:
         result.warnings.append(
             f"Survival is on the boundary at 1, so there is no cumulative change for {listed(thin)}."

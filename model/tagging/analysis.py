@@ -16,9 +16,8 @@ from .popan import Popan, popan, popan_fits
 from .posterior import Posterior, posterior
 from .retention import TagLoss
 from .selection import Ranking, candidate_set, fit_all, movement_set, rank
-from .trend import Trend, trends, with_true_survival
+from .trend import LEAST_Z, Trend, trends, with_true_survival
 
-_LEAST_Z = 0.002
 MEDIAN: Final = "median"
 CHat = float | Literal["median"] | None  # None is from the fit tests
 
@@ -113,7 +112,7 @@ class Tagging:
 
     def _off_the_boundary(self, trend: Trend, survival: Ranking) -> Trend:
         """That no tagged fish is known to have died does not show that none do, so it gives no trend."""
-        if trend.z is None or trend.z.estimate >= _LEAST_Z:
+        if trend.z is None or trend.z.estimate >= LEAST_Z:
             return trend
         names = zip(survival.histories.group_names, survival.histories.groups, strict=True)
         group = next((index for index, (name, pair) in enumerate(names) if trend.group in (name, pair[0])), 0)

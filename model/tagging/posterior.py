@@ -124,9 +124,11 @@ class _Chains:
         self.root, self.step = np.linalg.cholesky(covariance), 0.5
         self.at: Floats = 1.5 * self._rng.standard_normal((_CHAINS, len(covariance))) @ self.root.T
         self._log, self._slopes = density(self.at)
+        self._refusals = np.zeros(_CHAINS)  # in a row: a chain that starts on a steep wall needs short steps to leave
 
     def advance(self, adapt: bool) -> Floats:
         push, size = self._rng.standard_normal(self.at.shape), self.step * self._rng.uniform(0.5, 1.3, (_CHAINS, 1))
+        size = size * 0.3 ** (adapt * self._refusals[:, None])
         energy, at, slopes = np.sum(push**2, axis=1) / 2 - self._log, self.at, self._slopes
         for _ in range(min(int(1.5 / self.step) + 1, 12)):
             push = push + size / 2 * slopes @ self.root
@@ -136,6 +138,7 @@ class _Chains:
         chance = np.nan_to_num(np.exp(np.minimum(energy + log - np.sum(push**2, axis=1) / 2, 0)))
         taken = self._rng.random(_CHAINS) < chance
         self.at[taken], self._log[taken], self._slopes[taken] = at[taken], log[taken], slopes[taken]
+        self._refusals = (self._refusals + 1) * ~taken
         self.step *= np.exp(adapt * 0.6 * (chance.mean() - 0.82))
         return self.at.copy()
 

@@ -10,6 +10,8 @@ from .fitting import BOUNDARY, CONFOUNDED, GOOD, Rates
 from .histories import ALL_FISH
 from .selection import Ranking
 
+LEAST_Z = 0.002  # below it, survival is on the boundary
+
 
 @dataclass(frozen=True)
 class Step:
@@ -35,6 +37,7 @@ class Trend:
     years: float
     z: Estimate | None  # the mean of −ln φ over the intervals that have one
     z_is_posterior: bool = False  # since survival is on the boundary, where the likelihood gives no error
+    loss_is_too_high: bool = False  # so that it leaves no deaths, and there is no `z`
 
 
 def _longest_run(usable: list[bool]) -> slice:
@@ -123,6 +126,8 @@ def trends(survival: Ranking, seniority: Ranking | None) -> list[Trend]:
 
 def with_true_survival(apparent: Trend, corrected: Trend, intervals: Floats) -> Trend:
     """`corrected` allows for tag loss. A fish that loses its tag seems to die and be recruited again, so λ stands."""
+    if apparent.z and corrected.z and corrected.z.estimate < LEAST_Z <= apparent.z.estimate:
+        return replace(apparent, z=None, loss_is_too_high=True)
     steps = []
     for step, true in zip(apparent.steps, corrected.steps, strict=True):
         gamma = step.gamma

@@ -115,7 +115,8 @@ def results(source: Source) -> Results:
             attempt(partial(tagging.median, progress, backwards))
     with progress_bar("Fitting the models") as progress:
         trends = attempt(lambda: tagging.trends(c_hat, progress))
-    return Results(source, trends, file, tagging, c_hat, retention if loss else None)
+    corrected = loss and not (isinstance(trends, list) and all(each.loss_is_too_high for each in trends))
+    return Results(source, trends, file, tagging, c_hat, retention if corrected else None)
 
 
 def sidebar() -> Source:

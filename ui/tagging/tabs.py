@@ -18,7 +18,7 @@ from views.headline import Rows
 from views.tagging import abundance as counting
 from views.tagging import charts, summary, uncertainty
 from views.tagging import movement as moving
-from views.tagging.tag_loss import carried_into_survival
+from views.tagging.tag_loss import carried_into_survival, conflicts
 
 from ..shell import species, state, text
 from ..shell.chart import table_with_download
@@ -51,6 +51,7 @@ def warnings(results: Results) -> list[str]:
     median = attempt(tagging.median) if results.c_hat == MEDIAN else None
     thin = f"{uncertainty.THIN} Models and fit has better ones."
     return [
+        *conflicts(results.trends),
         *[uncertainty.OFF_THE_BOUNDARY] * bool(results.shown and results.shown.z_is_posterior and results.shown.z),
         *summary.fit_warnings(tagging, ranking),
         *([f"{median} The fit tests gave ĉ instead."] if isinstance(median, NoFit) else []),

@@ -2,9 +2,10 @@
 
 import math
 
-from model.figures import percent
+from model.figures import listed, percent
 from model.tagging.retention import Retention
 from model.tagging.returns import Returns
+from model.tagging.trend import Trend
 
 from ..headline import Rows
 
@@ -56,3 +57,12 @@ def carried_into_survival(fit: Retention) -> str:
         f"Survival allows for lost tags: {percent(fit.after(1).estimate)} are still in after a year. The trend needs "
         "no correction, since lost tags lower survival and seniority alike."
     )
+
+
+def conflicts(trends: list[Trend]) -> list[str]:
+    groups = [trend.group for trend in trends if trend.loss_is_too_high]
+    said = (
+        f"Tag loss alone would explain every fish that disappeared ({listed(groups)}), so true survival cannot be "
+        "estimated, and the trend's values are left uncorrected. Check that the double marks are of the same tags."
+    )
+    return [said] if groups else []

@@ -98,6 +98,8 @@ def test_lost_tags_are_taken_out_of_survival_and_leave_the_trend_as_it_is():
     )
     assert np.exp(-apparent.z.estimate) < 0.7 and np.exp(-exact.z.estimate) == approx(0.8, abs=0.01)
     assert rough.z.low < -np.log(0.8) < rough.z.high and rough.z.se > 2 * exact.z.se
+    (too_much,) = Tagging(Study(found), "1", "1", loss=TagLoss(4 * known.rates, known.covariance)).trends(1)
+    assert too_much.loss_is_too_high and too_much.z is None and too_much.change == approx(apparent.change)
     assert exact.change == approx(apparent.change) and exact.change[-1] == approx(present[-1] / present[0], 0.06)
     assert exact.steps[2].phi.estimate / exact.steps[2].gamma.estimate == approx(exact.steps[2].growth.estimate)
 
