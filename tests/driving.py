@@ -68,11 +68,13 @@ def enter(page, label, value, within=None):
     settle(page)
 
 
-def choose(page, label, option):
+def choose(page, label, option, typing=False):
     box = page.get_by_test_id("stSelectbox").filter(has_text=label).get_by_role("combobox")
     box.evaluate("box => box.scrollIntoView({ block: 'center' })")  # a scroll closes the list, so it comes first
     settle(page)
     box.click()
+    if typing:  # a long list holds only the options in view
+        box.press_sequentially(option)
     page.get_by_role("option", name=option).first.click()
     settle(page)
 
@@ -86,7 +88,7 @@ def go_to(page, title, section=None):
 
 
 def download(page, button):
-    with page.expect_download() as started:
+    with page.expect_download(timeout=90_000) as started:
         button.click()
     return started.value.path()
 

@@ -27,7 +27,11 @@ def command() -> list[str]:
 
 def environment() -> dict[str, str]:
     # Each thread would reserve memory; and glibc would hand every large array back to the system, which is slow.
-    return os.environ | {"OPENBLAS_NUM_THREADS": "1", "MALLOC_TOP_PAD_": str(2**25)}
+    return os.environ | {
+        "OPENBLAS_NUM_THREADS": "1",
+        "MALLOC_MMAP_THRESHOLD_": str(2**25),
+        "MALLOC_TRIM_THRESHOLD_": str(2**27),
+    }
 
 
 def work() -> None:

@@ -117,7 +117,7 @@ def _require_enough(aged: float, measured: float, by_length: bool, is_helped: bo
     fewest_aged, fewest_measured = _FEWEST_IF_HELPED if is_helped else (FEWEST_AGED, FEWEST_MEASURED)
     if by_length and aged < fewest_aged:
         raise NoFit(
-            f"There are too few fish: {aged:,.0f} have both a length and an age of 1 or more. Of fish picked by "
+            f"There are too few fish with both a length and an age of 1 or more: {aged:,.0f}. Of fish picked by "
             f"length, at least {fewest_aged} are needed, and 100 are better."
         )
     if aged < fewest_aged and measured < fewest_measured:

@@ -25,7 +25,7 @@ def test_from_an_upload_to_a_changed_harvest_page_and_back(page, server, browser
 
     page.get_by_role("button", name="Get advice from these fish").click()
     expect(page.locator(".yc-answer")).to_contain_text("Still needed: the species")
-    choose(page, "These fish are", "White Sucker")
+    choose(page, "These fish are", "White Sucker", typing=True)
     choose(page, "Survey gear", "Trap")
     choose(page, "The fish in the file are", "The whole catch")
     page.get_by_role("button", name="Give the advice").click()

@@ -68,6 +68,12 @@ def needing_a_survey(study: Study) -> list[Row]:
     return sorted(weak, key=lambda row: -stake(row))
 
 
+def _natural_is_shown(study: Study) -> bool:
+    return any(row.borrowed and row.borrowed.natural_from for row in study.fished) or all(
+        row.water.evidence.known.measured for row in study.fished
+    )
+
+
 def answer(study: Study) -> tuple[str, str]:
     attention, survey = needing_attention(study), needing_a_survey(study)
     if not study.fished:
@@ -83,7 +89,12 @@ def answer(study: Study) -> tuple[str, str]:
     unsure = sum(row.finding.status == CANNOT_TELL for row in study.rows)
     unknown = f" as far as the surveys show, but {unsure} have no verdict" * bool(unsure)
     first = f"{count}: {'; '.join(said)}." if said else f"{count}{unknown}."
-    return first, f"Most in need of a survey: {_names(survey, 3)}." if survey else ""
+    more = [f"Most in need of a survey: {_names(survey[:3])}."] * bool(survey)
+    if not _natural_is_shown(study):
+        more.insert(
+            0, "That rests on the species' natural mortality, which no lake here measures; tagging one would help all."
+        )
+    return first, " ".join(more)
 
 
 def headlines(study: Study) -> list[Headline]:
@@ -178,10 +189,9 @@ def brief_rows(study: Study, units: Units, these: Sequence[Row] = ()) -> Rows:
 
 
 def taken_as_given(study: Study, units: Units) -> str:
-    lent = next((row.borrowed for row in study.rows if row.borrowed and not row.water.unfished), None)
     rules = {regulation(water.evidence.start.fishery, units) for water in study.waters if not water.unfished}
-    natural = "Natural mortality is the species', not measured here: if it is off, every verdict leans the same way."
-    if lent and lent.natural_from:
+    natural = "If the species' natural mortality is off for this region, every verdict leans the same way."
+    if _natural_is_shown(study):
         natural = "Natural mortality is the species', moved by the lakes that are unfished or whose harvest is known."
     said = [f"Today's rule is taken as {rules.pop()} in every lake." if len(rules) == 1 else "", natural]
     if study.waters[0].evidence.known.aged_by_length:
