@@ -174,5 +174,5 @@ def _model() -> None:
     help = "1, or season, group, second and time, joined by + or *. Left empty, the usual ones are compared."
     st.text_input("Movement depends on", help=help, placeholder="such as season", **remembered(f"{PAGE}:psi", ""))
     help = "From 900 simulated studies, as Hewitt et al. did, in place of the fit tests. It takes a few seconds."
-    median = st.toggle("Estimate ĉ by simulation (median ĉ)", help=help, **remembered(f"{PAGE}:median", False))
+    median = st.toggle("Median ĉ, by simulation", help=help, **remembered(f"{PAGE}:median", False))
     remembered_number(f"{PAGE}:c-hat", _C_HAT, None, "the median" if median else "estimated from the fit tests")

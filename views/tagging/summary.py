@@ -191,7 +191,8 @@ def headlines(trend: Trend, corrected: bool = False) -> list[Headline]:
             )
         )
     if trend.occasions:
-        change, since = float(trend.change[-1]), f"Of those in {trend.occasions[0]}"
+        change, first = float(trend.change[-1]), trend.occasions[0]
+        since = f"Of those {'on occasion' if len(first) < 4 else 'in'} {first}"
         spread = since if trend.low is None or trend.high is None else f"{trend.low[-1]:.0%} to {trend.high[-1]:,.0%}"
         numbers += [
             Headline(
