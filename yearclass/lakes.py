@@ -36,7 +36,7 @@ def _plain(value: Estimate | float | None) -> dict[str, float | None] | None:
     return asdict(value) if isinstance(value, Estimate) else None
 
 
-def _lake(row: Row) -> dict[str, Any]:
+def _lake(study: Study, row: Row) -> dict[str, Any]:
     water, found = row.water, row.finding
     return {
         "name": water.name,
@@ -50,6 +50,7 @@ def _lake(row: Row) -> dict[str, Any]:
         "spr": _plain(found.spr),
         "chance_overfished": found.chance_overfished,
         "status": found.status,
+        "safe_minimum": study.own_minimum(row),
         "borrows": row.leans,
         "reason": found.reason or None,
     }
@@ -59,7 +60,7 @@ def _set(study: Study, chosen: RuleSet) -> list[dict[str, Any]]:
     return [
         {
             "min_length": length or None,
-            "lakes": [row.water.name for row, given in zip(study.fished, chosen.given, strict=True) if given == place],
+            "lakes": [row.water.name for row in study.among_fished(chosen.suits(place))],
         }
         for place, length in enumerate(chosen.minimums)
     ]
@@ -119,7 +120,7 @@ def lakes_result(path: Path, choices: Choices, asked: Asked, table_path: Path | 
         write_file(output, region_file(study, title, parts, units, output.suffix.lower() == ".xlsx"))
         lines += ["", f"Wrote {output}."]
     values = {
-        "lakes": [_lake(row) for row in study.rows],
+        "lakes": [_lake(study, row) for row in study.rows],
         "need_attention": [row.water.name for row in summary.needing_attention(study)],
         "need_survey": [row.water.name for row in summary.needing_a_survey(study)],
         "rule_sets": [_set(study, each) for each in study.rule_sets],

@@ -25,6 +25,10 @@ class RuleSet:
     given: Whole  # to each lake: its place in `minimums`, or NO_RULE where none of them is safe
     catch: Floats  # under that rule, as a share of the lake's best safe minimum's
 
+    def suits(self, place: int) -> Flags:
+        """The lakes that get the rule at this place in `minimums`."""
+        return (self.given == place) & (self.catch >= SUITS)
+
     @property
     def suited(self) -> int:
         return int(np.sum(self.catch >= SUITS))

@@ -31,7 +31,8 @@ def test_from_a_file_to_a_set_of_rules(result, tmp_path):
     assert lakes["G"]["borrows"] and not lakes["H"]["borrows"] and 85 < lakes["H"]["relative_weight"]["estimate"] < 97
     assert (lakes["J"]["fish"], lakes["J"]["growth"], lakes["J"]["spr"]) == (6, None, None)
     assert "too few fish" in lakes["J"]["reason"] and "Simulated J" in found["need_survey"]
-    assert sorted(name for rule in found["rule_sets"][-1] for name in rule["lakes"])[0] == "<b>=1+1"
+    given = {name: rule["min_length"] for rule in found["rule_sets"][-1] for name in rule["lakes"]}
+    assert given["<b>=1+1"] >= lakes["<b>=1+1"]["safe_minimum"] > 450 and "Simulated K" not in given
     big, unlimited = ({each["name"]: each["safe"] for each in rule["lakes"]} for rule in found["rules"])
     assert big["Simulated H"] and not unlimited["<b>=1+1"]
     said = " ".join(found["warnings"])

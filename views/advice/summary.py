@@ -19,8 +19,8 @@ QUESTION = "Is the lake overfished, and what should we do?"
 NO_VERDICT = "There is no verdict."
 _WORTH_MEASURING = 0.25
 SAFE = (
-    f"Safe means that egg output (SPR) stays over {percent(SPR_LIMIT)} in at least 9 of 10 lakes that fit this survey, "
-    f"and over {percent(SPR_TARGET)} in half of them."
+    f"Safe means at most 1 chance in 10 that egg output (SPR) is under {percent(SPR_LIMIT)}, and at least an even "
+    f"chance that it is over {percent(SPR_TARGET)}."
 )
 
 

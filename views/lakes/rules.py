@@ -10,7 +10,7 @@ from model.figures import Units, listed, percent
 
 from ..headline import Rows
 from ..regulations.rules import sentence
-from .study import Study
+from .study import Row, Study
 
 SUITED = (
     f"A rule suits a lake if it is safe there, with at least {percent(SUITS)} of the catch of that lake's best safe "
@@ -48,28 +48,36 @@ def set_rows(study: Study, units: Units) -> Rows:
 
 
 def who_gets_what(study: Study, rules: RuleSet, units: Units) -> Rows:
-    rows = []
-    for place in (*range(len(rules.minimums)), NO_RULE):
-        own = [
-            (row, catch)
-            for row, given, catch in zip(study.fished, rules.given, rules.catch, strict=True)
-            if given == place
-        ]
-        names = [row.water.name + f" ({percent(catch)} of its best)" * bool(0 < catch < SUITS) for row, catch in own]
-        rule = "None of these is safe" if place == NO_RULE else sentence(minimum_in_words(rules.minimums[place], units))
-        rows += [[rule, str(len(names)), ", ".join(names)]] * bool(names)
-    return ["Rule", "Lakes", "Which"], rows
+    def with_its_own(row: Row) -> str:
+        own = study.own_minimum(row)
+        rule = "less fishing" if own is None else units.quantity(own, "mm", 4) if own else "no minimum"
+        return f"{row.water.name} ({rule})"
+
+    groups = {
+        sentence(minimum_in_words(length, units)): [row.water.name for row in study.among_fished(rules.suits(place))]
+        for place, length in enumerate(rules.minimums)
+    }
+    for label, chosen in (
+        ("Their own rule, since these are safe but cost much catch", (rules.given != NO_RULE) & (rules.catch < SUITS)),
+        ("Their own rule, since none of these is safe", rules.given == NO_RULE),
+    ):
+        groups[label] = list(map(with_its_own, study.among_fished(chosen)))
+    return ["Rule", "Lakes", "Which"], [
+        [rule, str(len(names)), ", ".join(names)] for rule, names in groups.items() if names
+    ]
 
 
 def set_columns(study: Study, units: Units) -> dict[str, list[Any]]:
+    size, unit = units.size("mm"), units.name("mm")
     found: dict[str, list[Any]] = {"Lake": [row.water.name for row in study.fished]}
+    found[f"Its own best safe minimum ({unit})"] = [
+        (own := study.own_minimum(row)) and own / size for row in study.fished
+    ]
     for each in study.rule_sets:
         among = f"set of {len(each.minimums)}"
-        given = [None if place == NO_RULE else each.minimums[place] / units.size("mm") for place in each.given]
-        found |= {
-            f"Safe minimum, {among} ({units.name('mm')})": given,
-            f"Catch, % of its best, {among}": (100 * each.catch).tolist(),
-        }
+        given = [None if place == NO_RULE else each.minimums[place] / size for place in each.given]
+        found[f"Safe minimum, {among} ({unit})"] = given
+        found[f"Catch, % of its best, {among}"] = (100 * each.catch).tolist()
     return found
 
 

@@ -13,7 +13,7 @@ from model.advice.contrast import Contrast, contrast
 from model.advice.priors import species_prior
 from model.advice.region import WELL_AGED, Finding, Water, finding_of, lesson_of, teachers
 from model.advice.rule_sets import RuleSet, Trial, best_sets, minimums_to_try, try_rules
-from model.common import Floats, NoFit, Progress, attempt, found, unwatched
+from model.common import Flags, Floats, NoFit, Progress, attempt, found, unwatched
 from model.figures import Units
 from model.scenario.fishery import Regime
 from model.scenario.scenario import Scenario
@@ -103,6 +103,14 @@ class Study:
             return []
         safe, catch = (np.array([getattr(row.finding, name) for row in self.fished]) for name in ("safe", "catch_kg"))
         return best_sets(self.minimums, safe, catch)
+
+    def own_minimum(self, row: Row) -> float | None:
+        """The lake's safe minimum length with the most catch: 0 for no limit, and None where none is safe."""
+        catch = row.finding.catch_kg * row.finding.safe
+        return float(self.minimums[catch.argmax()]) if catch.any() else None
+
+    def among_fished(self, chosen: Flags) -> list[Row]:
+        return [row for row, is_chosen in zip(self.fished, chosen, strict=True) if is_chosen]
 
     @cached_property
     def contrast(self) -> Contrast | NoFit:

@@ -185,7 +185,9 @@ def brief_rows(study: Study, units: Units, these: Sequence[Row] = ()) -> Rows:
                 *("–" if each is None else f"{middle(each):.0f}" for each in (row.psd, row.relative_weight)),
             ]
         )
-    return ["Lake", "Status", "SPR (range)", "Fish", f"Length at age {age}", "Yearly deaths", "PSD", "Wr"], rows
+    header = ["Lake", "Status", "SPR (range)", "Fish", f"Length at age {age}", "Yearly deaths", "PSD", "Wr"]
+    shown = [place for place in range(len(header)) if any(row[place] != "–" for row in rows)]
+    return [header[place] for place in shown], [[row[place] for place in shown] for row in rows]
 
 
 def taken_as_given(study: Study, units: Units) -> str:
