@@ -1,6 +1,6 @@
 """Which rule meets our goals with the most catch?"""
 
-from ui.regulations import bags, comparison, finder, length_based, maps, species
+from ui.regulations import actions, bags, comparison, finder, length_based, maps, species
 from ui.shell import state, takeaway, text
 from ui.shell.controls import tabs
 from ui.shell.navigation import ensure_navigation
@@ -21,7 +21,7 @@ tabs(
     "regulations",
     {
         "Find a rule": lambda: finder.tab(result),
-        "Compare rules": comparison.tab,
+        actions.COMPARE: comparison.tab,
         "Bag limits": bags.tab,
         "Length limit maps": maps.tab,
         "Four species, one rule": species.tab,

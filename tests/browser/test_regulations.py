@@ -10,6 +10,8 @@ def test_from_goals_to_an_adopted_rule(page, server):
     enter(page, "Egg output (SPR) at least", 70)
     expect(page.locator(".yc-answer")).to_contain_text("Best rule")
     catch = page.get_by_test_id("stMetricValue").first.text_content()
+    page.get_by_role("button", name="Pin to compare").first.click()
+    expect(page.locator(".st-key-compared table")).to_be_in_viewport(ratio=0.99)
     page.get_by_role("button", name="Adopt").first.click()
     expect(page.get_by_test_id("stAlert").first).to_contain_text("Today's rule is now")
     settle(page)

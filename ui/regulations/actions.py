@@ -10,6 +10,8 @@ from views.regulations.rules import in_words
 
 from ..shell import state
 
+COMPARE, JUST_PINNED = "Compare rules", "just pinned"
+
 
 def adopt(fishery: Fishery) -> None:
     words = in_words(fishery, state.scenario(), state.units())
@@ -28,6 +30,9 @@ def pin_found(rule: dict[str, Any]) -> None:
 
 def pin(rule: dict[str, Any]) -> None:
     state.transform(lambda scenario: rules.pinned(scenario, rule), f"Pinned “{rule.get('name')}” for comparison.")
+    if not state.session().refusal:
+        st.session_state["tabs:regulations"] = COMPARE
+        state.session().inputs[JUST_PINNED] = True
 
 
 def unpin(name: str) -> None:

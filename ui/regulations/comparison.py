@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from typing import Any
+from uuid import uuid4
 
 import streamlit as st
 
@@ -18,6 +19,11 @@ from ..shell.controls import Form, bound
 from ..shell.sidebar import fishery
 from . import actions
 
+# The newest rule is the last row. The form above may still be closing, so the row is followed for a moment.
+_INTO_VIEW = """for (const wait of [0, 300, 700]) setTimeout(() => {
+  document.querySelector(".st-key-compared tbody tr:last-child")?.scrollIntoView({ block: "center" });
+}, wait);"""
+
 
 def tab() -> None:
     scenario, units, axes = state.scenario(), state.units(), state.session().axes
@@ -27,7 +33,8 @@ def tab() -> None:
     text.warn(f"{name}: {units.reword(warning)}" for name, warning in comparison.cautions(outcomes))
     header, rows = comparison.as_text(outcomes, units)
     words = comparison.descriptions(outcomes, units)
-    text.table(header, rows, numbers=range(1, len(header)))
+    with st.container(key="compared"):
+        text.table(header, rows, numbers=range(1, len(header)))
     table: Columns = {
         "Rule": [each.name for each in outcomes],
         "In words": words,
@@ -43,6 +50,8 @@ def tab() -> None:
                 st.button("Remove", key=f"unpin:{index}", on_click=actions.unpin, args=(each.name,))
     side_by_side(charts.first_years(outcomes, units, axes), charts.ages_under_rules(outcomes, axes))
     side_by_side(*charts.rules_against_f(outcomes, units, axes))
+    if state.session().inputs.pop(actions.JUST_PINNED, False):
+        st.html(f'<script id="{uuid4().hex}">{_INTO_VIEW}</script>', unsafe_allow_javascript=True)
 
 
 def _form() -> None:

@@ -8,6 +8,8 @@ import streamlit as st
 
 from views.headline import Headline
 
+_COLUMNS_ON_A_PHONE = 3
+
 
 def plain(text: str) -> str:
     """`text` for an element that reads Markdown, with nothing in it taken as markup."""
@@ -45,10 +47,15 @@ def warn(warnings: Iterable[str]) -> None:
 
 
 def table_html(header: Sequence[str], rows: Iterable[Sequence[str]], numbers: Container[int] = ()) -> str:
-    """A table whose first column names its rows. `numbers` are the columns to align on the right."""
+    """A table whose first column names its rows. `numbers` are the columns to align on the right.
+
+    On a phone, each row of a wide table becomes a list, in which a cell carries its column's name.
+    """
+    wide = len(header) > _COLUMNS_ON_A_PHONE
 
     def cell(tag: str, column: int, text: str, scope: str = "") -> str:
         attributes = ' class="yc-number"' * (column in numbers) + f' scope="{scope}"' * bool(scope)
+        attributes += f' data-column="{escape(header[column])}"' * (wide and tag == "td")
         return f"<{tag}{attributes}>{escape(text)}</{tag}>"
 
     head = "".join(cell("th", column, text, "col") for column, text in enumerate(header))
@@ -57,7 +64,7 @@ def table_html(header: Sequence[str], rows: Iterable[Sequence[str]], numbers: Co
         for row in rows
     )
     return (
-        f'<div class="yc-scroll" tabindex="0"><table class="yc-table"><thead><tr>{head}</tr></thead>'
+        f'<div class="yc-scroll" tabindex="0"><table class="yc-table{" yc-wide" * wide}"><thead><tr>{head}</tr></thead>'
         f"<tbody>{body}</tbody></table></div>"
     )
 
