@@ -60,4 +60,13 @@ if __name__ == "__main__":
         page = playwright.chromium.launch(executable_path=chromium()).new_page(viewport={"width": 1366, "height": 768})
         page.goto(file.as_uri())
         page.wait_for_selector(".yc-lakes path")
+        tools = page.context.new_cdp_session(page)
+        tools.send("Performance.enable")
+
+        def worked() -> float:
+            metrics = tools.send("Performance.getMetrics")["metrics"]
+            return next(each["value"] for each in metrics if each["name"] == "ProcessTime")
+
+        before = worked()
         report("Time for each frame of a drag", page.evaluate(DRAG), "ms", 33)
+        report("  of the page's CPU", 1000 * (worked() - before) / 180, "ms")

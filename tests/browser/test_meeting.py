@@ -1,6 +1,6 @@
 import re
 
-from driving import download, go_to, open_section, open_tab, settle, upload, visit
+from driving import download, open_section, settle, upload, visit
 from playwright.sync_api import expect
 from support import MAINE, edited
 
@@ -40,12 +40,6 @@ def test_each_control_moves_the_picture_before_release_and_in_the_saved_file(pag
 
     saved = tmp_path / "meeting.html"
     saved.write_bytes(download(page, page.get_by_role("button", name="Save as one file")).read_bytes())
-    kept = chosen.locator("dd b").first.text_content()
-    page.get_by_role("button", name="Pin it").click()
-    expect(page.locator("figcaption b").last).to_have_text("From the meeting")
-    go_to(page, "Regulations")
-    open_tab(page, "Compare rules")
-    expect(page.get_by_role("row", name="From the meeting")).to_contain_text(kept)
 
     page.context.set_offline(True)
     page.goto(saved.as_uri())

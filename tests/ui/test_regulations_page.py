@@ -52,6 +52,8 @@ def test_a_refused_goal_stays_in_its_box_and_is_named_by_its_label(open_page):
 def test_pinning_another_rule_of_one_kind_keeps_the_first(open_page):
     app = open_page("regulations", edited(MAINE, goals={"spr": 0.6, "allow": ["effort"]}))
     for spr in (60, 80, 80):
+        app.session_state["tabs:regulations"] = "Find a rule"  # a pin opens the comparison
+        app.run()
         labelled(app.number_input, "Egg output (SPR) at least").set_value(spr).run()
         labelled(app.button, "Pin to compare").click().run()
     assert [rule.name for rule in in_the_address(app).rules] == ["Less fishing", "Less fishing 2"]

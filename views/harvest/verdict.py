@@ -95,9 +95,13 @@ def outlook(analysis: Analysis, too_risky: bool | None = None) -> str:
     return f"{eggs}, and the catch is {'near' if is_near else 'below'} the most that the lake can keep giving."
 
 
+def spawner_line(scenario: Scenario) -> float:
+    """The share of the unfished spawners under which they are too few."""
+    return max(scenario.risk.threshold, _FEW_SPAWNERS)
+
+
 def too_few_spawners(analysis: Analysis) -> bool:
-    line = max(analysis.scenario.risk.threshold, _FEW_SPAWNERS)
-    return bool(analysis.fished.spawners < line * analysis.unfished.spawners)
+    return bool(analysis.fished.spawners < spawner_line(analysis.scenario) * analysis.unfished.spawners)
 
 
 def danger(analysis: Analysis, too_risky: bool | None = None) -> str:

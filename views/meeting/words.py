@@ -15,6 +15,7 @@ from model.scenario.scenario import Scenario
 
 from ..cache import range_of
 from ..harvest.sizes import classes_of
+from ..harvest.verdict import spawner_line
 from ..provenance import placeholder_fishing, placeholders
 from ..scale import scale_of
 
@@ -139,7 +140,7 @@ def warning(frame: Frame, adults_left: float, scenario: Scenario) -> str:
         return "The stock collapses"
     if frame.spr < SPR_LIMIT:
         return "Overfishing, at a best guess" if estimated_keys(scenario) else "Overfishing: too few eggs"
-    return f"Only {percent(adults_left)} of adults are left" * (adults_left < scenario.risk.threshold)
+    return f"Only {percent(adults_left)} of adults are left" * (adults_left < spawner_line(scenario))
 
 
 def chance(analysis: Analysis) -> str:
