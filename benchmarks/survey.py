@@ -1,5 +1,6 @@
 """Reading and fitting survey files: `python -m benchmarks.survey`."""
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -8,9 +9,13 @@ from files.csv_export import to_csv
 from files.surveys.reader import read_survey
 from files.tables.roles import Choices
 from model.regulations.lbspr import LengthStock
+from model.survey.acoustic import Acoustic, Transects
 from model.survey.growth import bootstrap_growth, fit_growth
+from model.survey.landings import count_lake
 from model.survey.length_fit import fit_lengths
+from model.survey.mixture import fit_mixture
 from model.survey.survey import Survey
+from model.survey.weight_groups import compare_weights
 
 from .timing import megabytes, milliseconds, report
 
@@ -46,3 +51,13 @@ if __name__ == "__main__":
     report("1,000 growth bootstraps of 1,000 fish", milliseconds(resample), "ms", 1000)
     stock = LengthStock(linf=480, mk=1.1, l50=300, l95=360)
     report("An LBSPR fit", milliseconds(partial(fit_lengths, stock, sample.length, sample.count, 10)), "ms", 100)
+    report("Four age groups in 1,000 lengths", milliseconds(partial(fit_mixture, sample, 4), 3), "ms", 2000)
+    hatched = partial(bootstrap_growth, sample, 10, fit_growth(sample, 10, 5))
+    report("Growth through the hatchling, with its bootstraps", milliseconds(hatched, 3), "ms", 2000)
+    assert sample.year
+    years = {year: sample.only(sample.year.are(year)) for year in sample.year.names}
+    report("Weights among eight groups", milliseconds(partial(compare_weights, years)), "ms", 2000)
+    given, trawled = Acoustic(area=5000, shortest=0, landed=9000, fished_from=4, old_from=8), replace(sample, year=None)
+    transects = Transects(np.random.default_rng(0).gamma(4, 20, 30), np.ones(30))
+    count = partial(count_lake, given, transects, trawled, sample.year, 10, trawled)
+    report("An acoustic count: 30 transects, 1,000 fish trawled and landed", milliseconds(count, 3), "ms", 2000)

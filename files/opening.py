@@ -6,7 +6,7 @@ from typing import Generic
 
 from model.common import Found, InputError
 
-from . import creel, lake_table
+from . import acoustic, creel, lake_table
 from .surveys import columns, paired_ages
 from .surveys.reader import survey_of, survey_table
 from .surveys.survey_file import SurveyFile
@@ -114,6 +114,14 @@ def open_lake_table(data: bytes, choices: Choices) -> Opened[lake_table.LakeTabl
         return lake_table.lakes_of(table, chosen)
 
     return _open(lambda: lake_table.lake_table(data, choices), use, lake_table.ROLES, choices)
+
+
+def open_transects(data: bytes, choices: Choices) -> Opened[acoustic.TransectFile]:
+    def use(table: Table | None, chosen: Choices) -> acoustic.TransectFile:
+        assert table
+        return acoustic.transects_in(table, chosen)
+
+    return _open(lambda: acoustic.transect_table(data, choices), use, acoustic.ROLES, choices)
 
 
 def open_tags(data: bytes, choices: Choices, layout: Layout) -> Opened[tags.TagFile]:

@@ -21,8 +21,9 @@ DEFAULT_PRESET = "white-sucker-maine"
 
 
 def read_sources(name: str, scenario: Scenario) -> dict[str, Source]:
-    """Presets from one place share a file, named for the last word of theirs."""
-    tables = tomllib.loads((DATA / "sources" / f"{name.rpartition('-')[2]}.toml").read_text(encoding="utf-8"))
+    """Presets from one place share a file, named for what follows the species in their names."""
+    place = name.removeprefix(f"{scenario.species}-")
+    tables = tomllib.loads((DATA / "sources" / f"{place}.toml").read_text(encoding="utf-8"))
     return {
         key: Source(standing, note)
         for standing, notes in tables.items()

@@ -34,7 +34,7 @@ else:
         "How the lake compares": standing.tab,
         "Maturity": fits.maturity,
         "Mortality": fits.mortality,
-        "Ages and lengths": fits.ages_and_lengths,
+        "Ages and numbers": fits.ages_and_lengths,
         "Compare groups": comparisons.groups,
         "Against the model": comparisons.model,
         "Length-based SPR": comparisons.length_based,

@@ -26,11 +26,14 @@ from model.parameters import declared, validated
 from model.scenario.changes import changed
 from model.scenario.scenario import Scenario
 from model.survey.ageing import PairedAges
+from model.survey.quota import Quota
 from model.survey.sample import Sample
+from model.survey.survey import Survey
 from views.advice import summary
 from views.briefing.advice import advice_section
 from views.text import title
 
+from .acoustic import count_of
 from .output import Result, aligned, with_account
 from .report import require_units, write_file, write_report
 
@@ -144,7 +147,9 @@ def _save(advice: Advice, output: Path, units: Units) -> None:
         )
 
 
-def assess_result(path: Path, choices: Choices, asked: Asked, output: Path | None) -> Result:
+def assess_result(
+    path: Path, choices: Choices, asked: Asked, output: Path | None, acoustic: list[str] | None = None
+) -> Result:
     if output and output.suffix.lower() not in (".toml", ".html", ".htm", ".xlsx"):
         raise InputError(f"--output is {output}. It must end in .toml for a scenario, .html or .xlsx.")
     known, notes = known_of(asked.known)
@@ -159,22 +164,32 @@ def assess_result(path: Path, choices: Choices, asked: Asked, output: Path | Non
     start, stated, more = start_of(asked, written_as(file.species_in(where), path.stem))
     units, name = asked.units_for(file), title(start, lake_name(file, where), Source(path.name, b""))
     warnings += [*notes, *more]
+    count, counted = count_of(acoustic, file, where, Survey(sample), units) if acoustic else (None, None)
+    if count and known.exploitation is None:
+        known = known.model_copy(update=count.for_advice)
+    beside = {"acoustic": counted.values} if counted else {}
+    warnings += counted.warnings if counted else []
     try:
-        advice = advise(Evidence(start, sample, known, unfished, asked.paired_ages(), name, stated), units)
+        evidence = Evidence(start, sample, known, unfished, asked.paired_ages(), name, stated)
+        advice = replace(advise(evidence, units), count=count)
     except NoFit as reason:
         if output:
             raise
         values: dict[str, Any] = {"status": CANNOT_TELL, **dict.fromkeys(_ESTIMATES), "measurements": []}
-        result = Result(values, [name, "", summary.NO_VERDICT], [str(reason), *warnings])
+        result = Result(values | beside, [name, "", summary.NO_VERDICT], [str(reason), *warnings])
         return with_account(result, file.account(where))
     found = advice.assessment
     lines = [name, "", summary.verdict(found), summary.rule_in_words(advice, units)]
     if not found.doubt:
         header, rows = summary.estimates(found, units)
         lines += [*filter(None, [summary.next_step(advice)]), *aligned([header, *rows])]
+    if counted:
+        lines += ["", summary.count_in_words(advice, units) or counted.summary[1], *counted.summary[2:]]
+        counted.values["quota"] = asdict(advice.quota) if isinstance(advice.quota, Quota) else None
+        warnings += [str(advice.quota)] * isinstance(advice.quota, NoFit)
     lines += ["", summary.taken_as_given(found, units)]
     if output:
         _save(advice, output, units)
         lines.append(f"Wrote {output}.")
     warnings = [*filter(None, [found.doubt]), *advice.cautions, *advice.notes, *warnings]
-    return with_account(Result(_values(advice), lines, list(dict.fromkeys(warnings))), file.account(where))
+    return with_account(Result(_values(advice) | beside, lines, list(dict.fromkeys(warnings))), file.account(where))

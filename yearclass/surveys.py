@@ -16,16 +16,20 @@ from model.common import InputError, NoFit, attempt, found
 from model.figures import METRIC, figure
 from model.harvest.analysis import Analysis
 from model.harvest.updates import natural_from_exploitation
+from model.scenario.scenario import Scenario
 from model.survey.against_model import against_model
 from model.survey.catch_curves import METHODS, Ages, Decline, usual_ages
 from model.survey.comparisons import length_boxes, species_mix
+from model.survey.landings import Count
 from model.survey.maturity import Ogive
 from model.survey.mixture import fit_mixture
 from model.survey.power_laws import PowerLaw
+from model.survey.quota import quota_at_target, sized
 from model.survey.survey import Survey
 from model.survey.weight_groups import WeightGroups
-from views.survey import mixture, summary, weight_groups
+from views.survey import acoustic, mixture, summary, weight_groups
 
+from .acoustic import count_of
 from .output import Result, aligned, flat, with_account
 from .sizes import add_sizes
 
@@ -42,6 +46,7 @@ class Extras:
     mixture: int | None = None
     first_age: float = 1
     hatch_length: float | None = None
+    acoustic: list[str] | None = None
 
 
 def parse_ages(text: str | None) -> Ages | None:
@@ -142,6 +147,13 @@ def _add_extras(file: SurveyFile, choices: Choices, survey: Survey, extras: Extr
         result.summary.extend(aligned([("Age", "Fish"), *((age, figure(n)) for age, n in (split or {}).items())]))
     if extras.mixture is not None:
         _add_mixture(survey, extras.mixture, extras.first_age, result)
+    if extras.acoustic:
+        count, counted = count_of(extras.acoustic, file, choices.where, survey, METRIC)
+        values["acoustic"] = counted.values
+        result.summary.extend(counted.summary)
+        result.warnings.extend(counted.warnings)
+        if extras.scenario is not None:
+            _add_quota(open_scenario(extras.scenario).scenario, count, result)
     if extras.compare is not None:
         _compare(file, choices, survey, extras.compare, result)
     if extras.scenario is not None:
@@ -155,6 +167,18 @@ def _add_extras(file: SurveyFile, choices: Choices, survey: Survey, extras: Extr
                 values["against_model"] = {key: value for key, value in asdict(fit).items() if key != "doubts"}
                 result.summary.append(summary.model_in_words(fit, analysis))
                 result.warnings.extend(fit.doubts)
+
+
+def _add_quota(scenario: Scenario, count: Count, result: Result) -> None:
+    outcomes = attempt(lambda: sized(scenario, count)), attempt(lambda: quota_at_target(scenario, count))
+    lake, quota = found(outcomes[0]), found(outcomes[1])
+    young = lake.recruitment.unfished_recruits if lake else None
+    result.values["acoustic"] |= {"unfished_recruits": young, "quota": quota and asdict(quota)}
+    result.warnings.extend(str(each) for each in outcomes if isinstance(each, NoFit))
+    if young:
+        result.summary.extend(["", f"The scenario has that size with --set recruitment.unfished_recruits={young:.0f}."])
+    if quota:
+        result.summary.append(acoustic.target_quota_in_words(quota, scenario, METRIC))
 
 
 def _add_mixture(survey: Survey, groups: int, first_age: float, result: Result) -> None:

@@ -136,6 +136,7 @@ ROLES = {
         ("(fish|individual|specimen|animal)(id|code|number|key)?|id|fid", "(tag|otolith|scale|envelope)(id|number)"),
     ),
 }
+TOW = Role("Tow, for an acoustic count", ("(trawl)?(tow|haul|trawl)(id|name|number|no|code)?",))
 MEASURED = ("length", "weight", "age", "count", "maturity", "eggs", "effort")
 
 

@@ -13,9 +13,9 @@ from model.survey.weight_groups import MOST_GROUPS, WeightGroups, compare_weight
 
 from ..tables.account import FIRST_ROWS, Account, account_of
 from ..tables.questions import Question
-from ..tables.roles import sex_spelt
+from ..tables.roles import candidates, sex_spelt
 from ..tables.table import Column, Table, matching, plain_name, rows_named, rows_without, some
-from .columns import GRAMS, MM, ROLES
+from .columns import GRAMS, MM, ROLES, TOW
 
 Where = Mapping[str, Sequence[str]]
 GROUPINGS = ("species", "lake", "year", "sex", "gear")
@@ -59,12 +59,19 @@ class SurveyFile:
     question: Question | None = None  # one that was settled by assumption
     equal_classes: bool = True  # whether any classes of length are of one width
 
+    @property
+    def tow(self) -> Column | None:
+        return next((each for each in candidates(self.table, TOW) if each not in self.roles.values()), None)
+
+    def of_any_sex(self, where: Where) -> Where:
+        return self._apart_from(where, self.groups.get("sex"))
+
     def account(self, where: Where) -> Account:
         """What we read, of the rows that `where` keeps. The first rows show each value as it was understood."""
         chosen, sample = self.rows_where(where), self.sample
         kept = chosen & sample.has_data
         filters = [each for each in self.table.columns if plain_name(each.name) in map(plain_name, where)]
-        also = {each.name: "Choice of rows" for each in filters}
+        also = {each.name: "Choice of rows" for each in filters} | ({self.tow.name: TOW.label} if self.tow else {})
         account = account_of(self.table, self.roles, ROLES, float(sample.count[kept].sum()), self.units, also, kept)
         rows = self.table.rows
         account = account.without("not among the rows chosen", rows_without(rows, rows[chosen]))

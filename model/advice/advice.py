@@ -1,8 +1,9 @@
 """The whole of the advice on one lake: the verdict, the safe rule, and what to measure next."""
 
 from dataclasses import dataclass
+from functools import cached_property, partial
 
-from ..common import Floats, Progress, ratio, unwatched
+from ..common import Floats, NoFit, Progress, attempt, found, ratio, unwatched
 from ..figures import Units
 from ..harvest.analysis import Analysis
 from ..harvest.plausible import middle_and_range
@@ -11,6 +12,8 @@ from ..regulations.rules import as_rule, pinned
 from ..regulations.safe import SafeRule, safe_rule
 from ..scenario.scenario import Scenario
 from ..statistics import Estimate
+from ..survey.landings import Count
+from ..survey.quota import Quota, quota, sized
 from .assessment import Assessment, assess
 from .doubts import cautions, notes
 from .evidence import Evidence
@@ -35,10 +38,22 @@ class Advice:
     measurements: list[Measurement]
     cautions: list[str]
     notes: list[str]
+    count: Count | None = None  # an acoustic survey of the lake, which gives its size
+
+    @cached_property
+    def quota(self) -> Quota | NoFit | None:
+        """Under the safe rule. None with no count, or no rule."""
+        count, proposal = self.count, self.proposal
+        if count is None or proposal is None:
+            return None
+        if self.assessment.joint.evidence.known.exploitation is None:
+            return NoFit("A quota needs the share caught too, since the safe rule is set against today's fishing.")
+        return attempt(lambda: quota(self.assessment.scenario, proposal.rule.fishery, count))
 
     def scenario(self, next_step: str = "") -> Scenario:
         """The fitted lake under today's rule, with the advised rule pinned beside it, and its doubts in words."""
         lake = self.assessment.scenario
+        lake = (self.count and found(attempt(partial(sized, lake, self.count)))) or lake
         assert lake.assessed
         said = lake.assessed.model_copy(update={"cautions": " ".join(self.cautions), "next_step": next_step})
         fitted = lake.model_copy(update={"rules": (), "assessed": said})

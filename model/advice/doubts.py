@@ -16,7 +16,7 @@ LOOSE_FIT, NO_FIT = 0.25, 0.7  # as `Misfit.error`
 _STRANGE_SIZE = 2.0  # times the species' L∞, or that many times under it
 _STUNTED = 0.75
 _CONFLICT = 3.0  # standard errors
-_KNOWN = {"exploitation": "share caught", "natural": "M", "survival": "survival of tagged fish"}
+_KNOWN = {"exploitation": "share caught", "natural": "M", "survival": "yearly survival"}
 
 
 def _missed(fit: Fit, bound: float) -> str:

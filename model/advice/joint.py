@@ -7,6 +7,7 @@ from ..harvest.fishing import Fishing
 from ..harvest.trips import kept_as_seen
 from ..scenario.scenario import Scenario
 from ..survey.sample import Sample
+from .cohorts import following_cohorts
 from .evidence import Evidence, lake_to_fit
 from .fit import Beliefs, Fit, fit_lake
 from .known import Known
@@ -59,6 +60,9 @@ def fit_jointly(evidence: Evidence, fished: bool = True) -> Joint:
     # The region's lakes may include that very lake, which must not count twice.
     evidence = replace(evidence, sample=sample, unfished=other, borrowed=None if other else evidence.borrowed)
     lake = lake_to_fit(evidence)
+    if evidence.known.cohorts:
+        evidence, followed = following_cohorts(evidence)
+        notes += followed
     prior, unfished = species_prior(lake, evidence.known.gear), None
     if evidence.borrowed:
         prior = evidence.borrowed.applied_to(prior)

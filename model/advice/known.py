@@ -62,9 +62,25 @@ class Known(Table):
     natural_error: Annotated[float | None, _error("M", 3, "per year")] = None
     survival: Annotated[
         float | None,
-        P("Yearly survival of tagged fish", "Of legal-size fish, from recaptures.", 0.01, 0.99, "share"),
+        P(
+            "Yearly survival",
+            "Of legal-size fish: from recaptures, or exp(−Z) of year classes followed in other catches than these.",
+            0.01,
+            0.99,
+            "share",
+        ),
     ] = None
     survival_error: Annotated[float | None, _error("Survival")] = None
+
+    cohorts: Annotated[
+        bool,
+        P(
+            "Follow the year classes by catch per effort",
+            "The earlier years then give survival, and only the latest year's fish are fitted. It helps where "
+            "recruitment has been rising or falling, and needs a gear that caught as well each year.",
+            kind="flag",
+        ),
+    ] = False
 
     @model_validator(mode="after")
     def _errors_have_values(self) -> Self:

@@ -32,7 +32,7 @@ class Cohorts:
     doubts: tuple[str, ...]
 
 
-def _effort(sample: Sample, year: str) -> float:
+def effort_of(sample: Sample, year: str) -> float:
     efforts = np.unique(sample.effort[np.isfinite(sample.effort)])
     if efforts.size != 1:
         raise NoFit(
@@ -52,7 +52,7 @@ def fit_cohorts(sample: Sample, width: float, ages: Ages) -> Cohorts:
     for year in years:
         own = sample.only(sample.year.are(year))
         if own.having("age").any():
-            caught, effort = catch_at_age(own, width), _effort(own, year) if has_effort else 1.0
+            caught, effort = catch_at_age(own, width), effort_of(own, year) if has_effort else 1.0
             for age, catch in zip(caught.ages.tolist(), caught.catch.tolist(), strict=True):
                 if ages[0] <= age <= ages[1] and age != sample.plus_age and catch > 0:
                     points.setdefault(int(year) - age, []).append((int(year), catch / effort))

@@ -57,7 +57,7 @@ def _left_over(sums: Floats) -> float:
 
 def _group(name: str, x: Floats, y: Floats, at: float) -> WeighedGroup:
     line, point = straight_line(x, y, np.ones(x.size), x.size), floats([1, at])
-    grams, error = float(np.exp(line.at(at))), float(np.sqrt(max(point @ line.covariance @ point, 0)))
+    grams, error = float(np.exp(line.at(at))), float(np.sqrt(np.abs(point @ line.covariance @ point)))
     factor = float(np.exp(student(x.size - 2) * error))
     weight = Estimate(grams, grams * error, grams / factor, grams * factor) if x.min() <= at <= x.max() else None
     ends = float(np.exp(x).min()), float(np.exp(x).max())

@@ -1,4 +1,4 @@
-"""Evidence from beyond the survey's own fish: an unfished lake, the Ageing page and the Tagging page."""
+"""Evidence from beyond the survey's own fish: an unfished lake, an acoustic count, and the Ageing and Tagging pages."""
 
 from collections.abc import Callable
 
@@ -9,14 +9,16 @@ from files.examples import AGEING_EXAMPLES
 from files.opening import open_survey
 from files.surveys.columns import ROLES
 from files.tables.limits import MOST_MEGABYTES
-from model.common import InputError
+from model.common import InputError, NoFit
 from model.figures import listed
 from model.survey.ageing import PairedAges
+from model.survey.landings import Count
 from model.survey.sample import Sample
 
 from ..ageing import parts as ageing
 from ..shell import reading, sources, state
 from ..shell.controls import file_drop, remembered, section
+from ..survey import acoustic
 from ..survey.data import Selection
 
 UNFISHED_FILE = "unfished"  # the key of its upload
@@ -71,6 +73,21 @@ def ageing_error(name: str) -> PairedAges | None:
         return None
     help = "The survey's ages are then taken to be misread as the checked ages on the Ageing page are."
     return file.pairs if st.toggle("Allow for the Ageing page's errors", help=help, **remembered(name, False)) else None
+
+
+def acoustic_count(chosen: Selection) -> Count | None:
+    """Offered once the Survey data page holds a count of this lake."""
+    try:
+        count = acoustic.counted(chosen)[0]
+    except NoFit:
+        return None
+    except InputError:
+        st.caption("The acoustic count on the Survey data page needs mending, and is not used.")
+        return None
+    help = "It gives the lake's size and a quota, and with the landings the share caught, unless you type one."
+    return (
+        count if st.toggle("Use the acoustic count", help=help, **remembered(acoustic.take_key(chosen), True)) else None
+    )
 
 
 def offer_tagging(put: Callable[[str, float], object]) -> None:

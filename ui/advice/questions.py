@@ -7,10 +7,12 @@ import streamlit as st
 
 from files.advice import lakes_in
 from model.advice.borrowing import Borrowed
+from model.advice.cohorts import can_follow
 from model.advice.evidence import Evidence
 from model.advice.known import Known
 from model.common import InputError
 from model.parameters import validated
+from model.survey.landings import Count
 from views.text import title
 
 from ..shell.controls import remembered
@@ -26,6 +28,9 @@ def _measured(answers: Answers) -> dict[str, Any]:
             if values[name] is not None:
                 values[f"{name}_error"] = answers.number(f"{name}_error", KNOWN[f"{name}_error"], "a fifth of it")
     elsewhere.offer_tagging(answers.put)
+    if can_follow(answers.chosen.survey.sample):
+        asked = KNOWN["cohorts"]
+        values["cohorts"] = st.toggle(asked.label, help=asked.help, **remembered(answers.name("cohorts"), False))
     return values
 
 
@@ -49,8 +54,8 @@ def _borrowed(answers: Answers) -> Borrowed | None:
     return validated(Borrowed, lent) if wanted else None
 
 
-def ask(answers: Answers) -> tuple[Evidence, list[str]] | InputError:
-    """The evidence with notes on it, or what stands in its way."""
+def ask(answers: Answers) -> tuple[Evidence, list[str], Count | None] | InputError:
+    """The evidence with notes on it and any acoustic count, or what stands in its way."""
     chosen, one_lake, evidence = answers.chosen, _one_lake(answers), ask_the_least(answers)
     st.markdown("**Is anything else known?** Any one of these narrows the answer. Leave them empty if not.")
     measured = _measured(answers)
@@ -58,6 +63,9 @@ def ask(answers: Answers) -> tuple[Evidence, list[str]] | InputError:
     try:
         with right:
             ageing, borrowed = elsewhere.ageing_error(answers.name("ageing")), _borrowed(answers)
+            count = elsewhere.acoustic_count(chosen)
+        if count and measured["exploitation"] is None:
+            measured |= count.for_advice
         with left:
             unfished, notes = elsewhere.unfished_lake(answers.name("unfished"), chosen)
         if not one_lake:
@@ -68,4 +76,4 @@ def ask(answers: Answers) -> tuple[Evidence, list[str]] | InputError:
     except InputError as error:
         return error
     name = title(evidence.start, answers.get("name") or answers.lake, chosen.source)
-    return replace(evidence, known=known, unfished=unfished, ageing=ageing, name=name, borrowed=borrowed), notes
+    return replace(evidence, known=known, unfished=unfished, ageing=ageing, name=name, borrowed=borrowed), notes, count

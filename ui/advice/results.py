@@ -12,6 +12,7 @@ from model.harvest.plausible import CANNOT_TELL
 from model.parameters import value_of
 from model.scenario.changes import differences
 from model.scenario.scenario import PARAMETERS
+from model.survey.landings import Count
 from views.advice import charts, summary
 from views.briefing.advice import advice_section
 from views.cache import analysis_of
@@ -45,11 +46,11 @@ def _buttons(advice: Advice, chosen: Selection) -> None:
         takeaway.files(analysis_of(scenario), summary.QUESTION, lambda: [section()])
 
 
-def lead(chosen: Selection, evidence: Evidence, notes: list[str]) -> Advice | None:
+def lead(chosen: Selection, evidence: Evidence, notes: list[str], count: Count | None) -> Advice | None:
     """The answer, or why there is none."""
     units = state.units()
     try:
-        advice = _advice_for(chosen, evidence)
+        advice = replace(_advice_for(chosen, evidence), count=count)
     except NoFit as reason:
         text.lead("Advice", evidence.name, summary.NO_VERDICT, units.reword(str(reason)))
         return None
@@ -57,6 +58,9 @@ def lead(chosen: Selection, evidence: Evidence, notes: list[str]) -> Advice | No
     text.lead("Advice", evidence.name, summary.verdict(advice.assessment), unflagged(more))
     text.warn(filter(None, [" ".join(advice.cautions)]))
     text.show_headlines(summary.headlines(advice, units))
+    if count and (counted := summary.count_in_words(advice, units)):
+        st.markdown(text.plain(counted))
+        text.note(units.reword(" ".join(count.notes)))
     text.note(units.reword(f"{chosen.source.about} {summary.taken_as_given(advice.assessment, units)}"))
     if advice.proposal:
         _buttons(advice, chosen)

@@ -19,8 +19,9 @@ from views.survey import charts, mixture, summary
 
 from ..shell import state, text
 from ..shell.chart import table_with_download
-from ..shell.controls import bound, progress_bar, remembered_number
+from ..shell.controls import bound, progress_bar, remembered_number, section
 from ..shell.sources import show_charts
+from . import acoustic
 from .data import PAGE, Selection
 
 _SHARE = Parameter("Share of the fish caught each year", "If you know it, Z is split into F and M.", unit="share")
@@ -180,6 +181,7 @@ def _split(z: float) -> None:
 
 def ages_and_lengths(chosen: Selection) -> None:
     survey, units, caught = chosen.survey, state.units(), chosen.survey.caught
+    section(acoustic.TITLE, partial(acoustic.draw, chosen))
     if isinstance(caught, NoFit):
         _reasons(caught)
     else:

@@ -5,6 +5,7 @@ from model.advice.assessment import Assessment
 from model.advice.doubts import LOOSE_FIT, NO_FIT
 from model.advice.known import GEARS
 from model.advice.next_step import Measurement
+from model.common import NoFit
 from model.figures import Units, figure, in_100, listed, percent
 from model.harvest.plausible import CANNOT_TELL, OVERFISHED, middle_and_range
 from model.harvest.reference import SPR_LIMIT, SPR_TARGET
@@ -14,6 +15,7 @@ from model.statistics import Estimate
 from ..harvest.ranges import verdict as verdict_across
 from ..headline import Headline, Rows
 from ..regulations.rules import regulation, sentence
+from ..survey import acoustic
 
 QUESTION = "Is the lake overfished, and what should we do?"
 NO_VERDICT = "There is no verdict."
@@ -70,6 +72,15 @@ def rule_in_words(advice: Advice, units: Units) -> str:
     first = float(proposal.first_years[0])
     lean = f", after {1 - first:.0%} less in the first year" * (first < 0.95)
     return f"{lead} Its lasting catch by weight would be {_against_today(proposal.lasting_catch.estimate)}{lean}."
+
+
+def count_in_words(advice: Advice, units: Units) -> str:
+    """The acoustic count and its quota; empty where there is none."""
+    if advice.count is None or advice.quota is None:
+        return ""
+    quota = advice.quota
+    landing = str(quota) if isinstance(quota, NoFit) else acoustic.quota_in_words(quota, "the safe rule", units)
+    return f"{acoustic.answer(advice.count, units)} {landing}"
 
 
 def _task(step: Measurement) -> str:
@@ -141,7 +152,8 @@ def taken_as_given(result: Assessment, units: Units) -> str:
     years = f" in {first}" + f"–{last}" * bool(last > first) if last else ""
     gear = "mixed or unknown gear" if known.gear == "mixed" else GEARS[known.gear].lower()
     season = "all year" if start.fishery.timing == "year-round" else "in one short season"
-    words = {"exploitation": "the share caught", "natural": "M", "survival": "tagged fish's survival"}
+    words = {"exploitation": "the share caught", "natural": "M", "survival": "a known survival"}
+    words |= {"survival": "earlier years' catch per effort"} if known.cohorts else {}
     measured = [words[name] for name in known.measured] + ["an unfished lake"] * bool(joint.unfished)
     measured += [f"{lent.lakes} other lakes of the region"] if (lent := joint.evidence.borrowed) else []
     measured += ["errors in ageing"] * bool(joint.evidence.ageing)

@@ -13,8 +13,10 @@ def advice_section(advice: Advice, units: Units, simulated: bool = False) -> Sec
     header, rows = summary.estimates(result, units)
     notes = [each for each in advice.notes if "(--" not in each]
     drawn = [charts.verdict_by_natural(result), *charts.fit_charts(result.joint.fit, units)]
+    count, counted = advice.count, summary.count_in_words(advice, units)
     return Section(
         "What the survey says" + " (simulated)" * simulated,
+        findings=[("The acoustic count.", " ".join([counted, *count.notes]))] if counted and count else [],
         header=header,
         rows=rows,
         charts=[marked(each, simulated) for each in drawn],

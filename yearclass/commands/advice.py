@@ -6,7 +6,19 @@ from typing import Annotated
 import typer
 
 from ..output import emit
-from .options import Across, AgeUnit, AsJson, Columns, DataFile, LengthUnit, Settings, Sheet, Where, choices_of
+from .options import (
+    Acoustic,
+    Across,
+    AgeUnit,
+    AsJson,
+    Columns,
+    DataFile,
+    LengthUnit,
+    Settings,
+    Sheet,
+    Where,
+    choices_of,
+)
 
 SpeciesName = Annotated[
     str | None,
@@ -20,7 +32,7 @@ AgedByLength = Annotated[
 ]
 Exploitation = Annotated[float | None, typer.Option(help="The share of legal-size fish kept each year, 0 to 1.")]
 Natural = Annotated[float | None, typer.Option(help="Natural mortality, M, if it was measured.")]
-Survival = Annotated[float | None, typer.Option(help="Yearly survival of tagged legal-size fish, 0 to 1.")]
+Survival = Annotated[float | None, typer.Option(help="Yearly survival of legal-size fish, as from tags, 0 to 1.")]
 Error = Annotated[float | None, typer.Option(help="Its standard error. Left out, a fifth of the value.")]
 Ageing = Annotated[Path | None, typer.Option(help="Paired ages, as for `ageing`, that show how ages are misread.")]
 WeightUnit = Annotated[str | None, typer.Option(help="g, kg, lb or oz.")]
@@ -39,6 +51,10 @@ def assess(
     natural_error: Error = None,
     survival: Survival = None,
     survival_error: Error = None,
+    cohorts: Annotated[
+        bool, typer.Option("--cohorts", help="Take survival from earlier years' catch per effort.")
+    ] = False,
+    acoustic: Acoustic = None,
     unfished: Annotated[
         list[str] | None,
         typer.Option(metavar="COLUMN=VALUE|FILE", help="A like lake that no one fishes: its rows, its file, or both."),
@@ -69,10 +85,13 @@ def assess(
         "natural_error": natural_error,
         "survival": survival,
         "survival_error": survival_error,
+        "cohorts": cohorts,
     }
     choices = choices_of(where, columns, sheet, length_unit, weight_unit, age_unit, across, species)
     emit(
-        assess_result(file, choices, Asked(species, settings or [], known, unfished or [], ageing, units), output),
+        assess_result(
+            file, choices, Asked(species, settings or [], known, unfished or [], ageing, units), output, acoustic
+        ),
         as_json,
     )
 

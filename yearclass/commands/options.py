@@ -28,6 +28,15 @@ AgeUnit = Annotated[str | None, typer.Option(help="years, months, weeks or days,
 Across = Annotated[
     str | None, typer.Option(help="What a wide table's columns hold: ages, lengths, groups, measurements or none.")
 ]
+Acoustic = Annotated[
+    list[str] | None,
+    typer.Option(
+        metavar="NAME=VALUE",
+        help="An acoustic survey whose trawl caught these fish; repeat it. area (ha), shortest (mm), and transects (a "
+        "file) or density and density_error (per ha); share. For the share caught: fished_from, with landed, or "
+        "females and males, or landed_kg; landings (a file), old_from, after_fishing.",
+    ),
+]
 
 
 def choices_of(

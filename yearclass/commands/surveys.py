@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from ..output import emit
-from .options import Across, AgeUnit, AsJson, Columns, DataFile, LengthUnit, Sheet, Where, choices_of
+from .options import Acoustic, Across, AgeUnit, AsJson, Columns, DataFile, LengthUnit, Sheet, Where, choices_of
 
 
 def lbspr(
@@ -57,18 +57,21 @@ def survey(
     compare: Annotated[
         str | None, typer.Option(metavar="COLUMN[=ONE,OTHER]", help="Compare two groups, or the weights of them all.")
     ] = None,
-    scenario: Annotated[str | None, typer.Option(help="Compare the ages with this preset's or file's.")] = None,
+    scenario: Annotated[
+        str | None, typer.Option(help="A preset or file to compare the ages with, and to size.")
+    ] = None,
     species: Annotated[str | None, typer.Option(help="For PSD and relative weight, if the file is unclear.")] = None,
     mixture: Annotated[int | None, typer.Option(metavar="N", help="Find N age groups in the lengths alone.")] = None,
     first_age: Annotated[float, typer.Option(help="The age of the shortest of those groups.")] = 1,
     hatch_length: Annotated[float | None, typer.Option(help="Force growth through it. In the file's unit.")] = None,
+    acoustic: Acoustic = None,
     as_json: AsJson = False,
 ) -> None:
     """Growth, weight, maturity and mortality from measured fish."""
     from ..surveys import Extras, survey_result
 
     choices = choices_of(where, columns, sheet, length_unit, weight_unit, age_unit, across, species)
-    extras = Extras(exploitation, abundance, compare, scenario, species, mixture, first_age, hatch_length)
+    extras = Extras(exploitation, abundance, compare, scenario, species, mixture, first_age, hatch_length, acoustic)
     emit(survey_result(file, choices, bin_width, ages, drop_doubtful, extras), as_json)
 
 
