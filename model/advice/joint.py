@@ -72,5 +72,5 @@ def fit_jointly(evidence: Evidence, fished: bool = True) -> Joint:
         except NoFit as reason:
             raise NoFit(f"The unfished lake cannot be used: leave it out, or mend it. {reason}") from None
         prior = prior.given_a_like_lake(unfished.terms, unfished.covariance)
-    fit, beliefs = _fit(evidence, lake, sample, prior, fished)
+    fit, beliefs = _fit(evidence, lake, evidence.sample, prior, fished)
     return Joint(evidence, lake, beliefs, fit, unfished, (*notes, *fit.likelihood.seen.notes))

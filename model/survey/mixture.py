@@ -1,6 +1,7 @@
 """Age groups from lengths alone: normal curves with one CV and ordered means, as in the Mountain Sucker report."""
 
 from dataclasses import dataclass
+from functools import cache, partial
 
 import numpy as np
 
@@ -130,8 +131,9 @@ def _misfits(observed: Floats, expected: Floats, fitted: int) -> bool:
     return bool(degrees > 0 and statistic > 1.5 * degrees and chi_square_p(statistic, degrees) < 0.001)
 
 
-def fit_mixture(sample: Sample, groups: int, first_age: float = 1, hatch: float | None = None) -> Mixture:
-    """`first_age` is that of the shortest group, which lengths cannot tell."""
+def fit_mixture(sample: Sample, groups: int | None, first_age: float = 1, hatch: float | None = None) -> Mixture:
+    """`first_age` is that of the shortest group, which lengths cannot tell. With no `groups`, BIC chooses."""
+    is_free, groups = groups is None, 2 if groups is None else groups
     if not 2 <= groups <= MOST_GROUPS:
         raise InputError(f"The number of age groups is {groups}. It must be from 2 to {MOST_GROUPS}.")
     if not 0 <= first_age <= 30:
@@ -145,12 +147,15 @@ def fit_mixture(sample: Sample, groups: int, first_age: float = 1, hatch: float 
     edges, counts = _classes(fish)
     if np.count_nonzero(counts) < 3 * groups:
         raise NoFit(f"Finding {groups} age groups needs fish in at least {3 * groups} length classes. Ask for fewer.")
-    (fewer, _), (height, terms), (more, _) = (_best(edges, counts, groups + by) for by in (-1, 0, 1))
-    price = np.log(fish.fish)  # of a share and a mean, by BIC
+    best, price = cache(partial(_best, edges, counts)), np.log(fish.fish)  # of a share and a mean, by BIC
+    most = min(MOST_GROUPS, int(fish.fish) // _FEWEST_FOR_EACH, int(np.count_nonzero(counts)) // 3)
+    while is_free and groups < most and best(groups + 1)[0] - best(groups)[0] > price:
+        groups += 1
+    (fewer, _), (height, terms), (more, _) = (best(groups + by) for by in (-1, 0, 1))
     if height - fewer < _LEAST_GAIN:
         raise NoFit(
-            f"The modes cannot be told apart: {groups} age groups fit these lengths no better than {groups - 1}. Ask "
-            "for fewer, or age some fish."
+            f"The modes cannot be told apart: {groups} age groups fit these lengths no better than {groups - 1}. "
+            + ("Ask for fewer, or age some fish." if groups > 2 else "Age some fish.")
         )
     shares, means, cv = _estimates(terms, _scoring(terms, edges, counts)[1])
     middles, expected = floats([each.estimate for each in means]), fish.fish * _by_group(terms, edges)

@@ -1,14 +1,13 @@
 """An acoustic survey and its landings, on the Survey data page. The Advice page reads the same count."""
 
 from collections.abc import Callable, Mapping
-from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from files import acoustic as files
 from files.advice import lake_name
-from files.examples import cisco_ages
+from files.examples import Source, cisco_ages
 from files.opening import Opened, open_survey, open_transects
 from files.presets import presets
 from files.surveys import columns
@@ -45,14 +44,20 @@ def _usual(chosen: Selection) -> Acoustic:
     return files.THUNDER_BAY if chosen.source is cisco_ages() else Acoustic()
 
 
-def _opened(name: str) -> Opened[Any] | None:
-    source, (read, roles) = state.session().uploads.get(name), _FILES[name]
+def _upload(chosen: Selection, name: str) -> Source | None:
+    """Only for the fish that it was added for, so that no lake is counted with another's transects."""
+    now = state.session()
+    return now.uploads.get(name) if now.inputs.get(f"{name}:of") == _key(chosen, chosen.source.name) else None
+
+
+def _opened(chosen: Selection, name: str) -> Opened[Any] | None:
+    source, (read, roles) = _upload(chosen, name), _FILES[name]
     return sources.opened(name, source, read, sources.choices(name, roles)) if source else None
 
 
 def counted(chosen: Selection) -> tuple[Count, list[str]]:
     """With notes on its files. Raises NoFit while something is missing, and InputError where something is wrong."""
-    inputs, transects, landings = state.session().inputs, _opened(_TRANSECTS), _opened(_LANDINGS)
+    inputs, transects, landings = state.session().inputs, _opened(chosen, _TRANSECTS), _opened(chosen, _LANDINGS)
     typed = {name: value for name in _ASKED if (value := inputs.get(_key(chosen, name))) is not None}
     unused = dict.fromkeys(("density", "density_error") if transects else ())
     given = validated(Acoustic, _usual(chosen).model_dump() | typed | unused)
@@ -63,7 +68,7 @@ def counted(chosen: Selection) -> tuple[Count, list[str]]:
         count = files.counted(given, read and read.transects, chosen.file, chosen.where, chosen.survey, fish)
         return count, [*(read.notes if read else ()), *notes]
 
-    held = [(state.session().uploads.get(name), sources.choices(name, roles)) for name, (_, roles) in _FILES.items()]
+    held = [(_upload(chosen, name), sources.choices(name, roles)) for name, (_, roles) in _FILES.items()]
     return state.memo(f"{PAGE}:acoustic", (chosen.survey, given, held), work)
 
 
@@ -74,9 +79,13 @@ def _numbers(chosen: Selection, *names: str, empty: str = "needed") -> None:
             remembered_number(_key(chosen, name), _ASKED[name], getattr(_usual(chosen), name), hint)
 
 
-def _file(name: str, label: str, help: str) -> None:
-    file_drop(f"{name}_file", label, partial(sources.take, name), MOST_MEGABYTES, help)
-    if source := state.session().uploads.get(name):
+def _file(chosen: Selection, name: str, label: str, help: str) -> None:
+    def take(file_name: str, data: bytes) -> None:
+        sources.take(name, file_name, data)
+        state.session().inputs[f"{name}:of"] = _key(chosen, chosen.source.name)
+
+    file_drop(f"{name}_file", label, take, MOST_MEGABYTES, help)
+    if source := _upload(chosen, name):
         st.button(
             text.plain(f"Remove {source.name}"),
             f"{name}_remove",
@@ -86,8 +95,8 @@ def _file(name: str, label: str, help: str) -> None:
         )
 
 
-def _what_we_read(name: str) -> None:
-    if (opened := _opened(name)) is None:
+def _what_we_read(chosen: Selection, name: str) -> None:
+    if (opened := _opened(chosen, name)) is None:
         return
     if opened.question:
         reading.ask(name, opened.question)
@@ -108,10 +117,10 @@ def _inputs(chosen: Selection) -> None:
     _numbers(chosen, "area", "shortest", "share")
     left, right = st.columns(2)
     with left:
-        _file(_TRANSECTS, "Densities along the transects", "A row for each transect, interval or layer.")
+        _file(chosen, _TRANSECTS, "Densities along the transects", "A row for each transect, interval or layer.")
     with right:
         for column, name in zip(st.columns(2), ("density", "density_error"), strict=True):
-            if _TRANSECTS not in state.session().uploads:
+            if not _upload(chosen, _TRANSECTS):
                 with column:
                     remembered_number(_key(chosen, name), _ASKED[name], getattr(_usual(chosen), name), "or add a file")
         st.download_button(
@@ -122,20 +131,20 @@ def _inputs(chosen: Selection) -> None:
             on_click="ignore",
             type="tertiary",
         )
-    _what_we_read(_TRANSECTS)
+    _what_we_read(chosen, _TRANSECTS)
     st.markdown("**That year's landings,** for the share caught.")
     _numbers(chosen, "landed", "females", "males", "landed_kg", empty="not known")
     left, right = st.columns(2)
     with left:
         help = "Fish from the landings with sex, length and some ages; or the number landed by sex and age."
-        _file(_LANDINGS, "Optional: the landed fish, to split them by age", help)
+        _file(chosen, _LANDINGS, "Optional: the landed fish, to split them by age", help)
     with right:
         for column, (name, empty) in zip(st.columns(2), (("fished_from", "needed"), ("old_from", "none")), strict=True):
             with column:
                 remembered_number(_key(chosen, name), _ASKED[name], getattr(_usual(chosen), name), empty)
         after = _ASKED["after_fishing"]
         st.toggle(after.label, help=after.help, **remembered(_key(chosen, "after_fishing"), False))
-    _what_we_read(_LANDINGS)
+    _what_we_read(chosen, _LANDINGS)
 
 
 def _own_scenario(chosen: Selection) -> Scenario | None:
@@ -168,8 +177,10 @@ def take_key(chosen: Selection) -> str:
 
 
 def draw(chosen: Selection) -> None:
-    results = st.container()
-    _inputs(chosen)
+    # Results that appeared above the form would move it while it is being filled in.
+    results, form = (st.container(), st.container())[:: 1 if chosen.source is cisco_ages() else -1]
+    with form:
+        _inputs(chosen)
     with results:
         try:
             count, notes = counted(chosen)

@@ -26,7 +26,9 @@ from .data import PAGE, Selection
 
 _SHARE = Parameter("Share of the fish caught each year", "If you know it, Z is split into F and M.", unit="share")
 _TOTAL = Parameter("Fish in the whole lake", "From another survey. It is split among the ages.", 1, 1e14, step=1000)
-_GROUPS = Parameter("Age groups to look for", "Count the humps in the lengths.", 2, MOST_GROUPS, kind="whole")
+_GROUPS = Parameter(
+    "Age groups to look for", "Left empty, as many as the lengths clearly show.", 2, MOST_GROUPS, kind="whole"
+)
 _FIRST_AGE = Parameter(
     "Age of the shortest group",
     "Lengths cannot tell it. Add the part of a year since hatching.",
@@ -80,7 +82,7 @@ def _age_groups(chosen: Selection) -> None:
     survey, units, words = chosen.survey, state.units(), st.container()
     left, right = st.columns([3, 1], gap="medium")
     with right:
-        groups = remembered_number(f"{PAGE}:mixture", _GROUPS, 3)
+        groups = remembered_number(f"{PAGE}:mixture", _GROUPS, None)
         first = remembered_number(f"{PAGE}:first age", _FIRST_AGE, 1.0)
     key = groups, first, survey.hatch
     work = partial(fit_mixture, survey.sample, *key)

@@ -83,7 +83,7 @@ def chart(count: Count) -> spec.Chart | NoFit:
         traces.append(spec.bars(sex, numbers.ages, fish[0], colour, error_y=spec.error_bars(fish[0], low, high)))
         columns |= {sex: fish[0], f"{sex}, low": low, f"{sex}, high": high}
     table: Columns = dict(columns)
-    drawn = spec.figure(traces, spec.axis("Age, years"), spec.axis("Fish in the lake"))
+    drawn = spec.figure(traces, spec.axis("Age, years"), spec.axis("Fish in the lake", automargin=True))
     return spec.Chart("acoustic-count", "Fish in the lake at each age, with 95% intervals", drawn, table)
 
 

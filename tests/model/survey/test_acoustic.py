@@ -11,8 +11,8 @@ from files.examples import cisco_ages
 from files.presets import presets, species_scenario
 from files.surveys.reader import read_survey
 from files.tables.roles import Choices
-from model.advice.cohorts import following_cohorts
 from model.advice.evidence import Evidence
+from model.advice.joint import fit_jointly
 from model.advice.known import Known
 from model.common import Labels
 from model.harvest.analysis import Analysis
@@ -163,10 +163,16 @@ def test_year_classes_give_survival_despite_rising_recruitment_and_share_no_fish
     ]
     year, age = np.repeat(np.arange(7), list(map(len, ages))), np.concatenate(ages)
     years = Labels(tuple(map(str, range(2015, 2022))), year)
-    fish = measured_fish(MEAN[age - 1].round(), age=1.0 * age, year=years, effort=np.array(efforts, float)[year])
+    fish = measured_fish(
+        (MEAN[age - 1] * rng.normal(1, 0.07, age.size)).round(),
+        age=1.0 * age,
+        year=years,
+        effort=np.array(efforts, float)[year],
+    )
     evidence = Evidence(species_scenario("cisco"), fish, Known(cohorts=True))
-    followed, notes = following_cohorts(evidence)
+    joint = fit_jointly(evidence)
+    followed = joint.evidence
     assert -np.log(followed.known.survival) == approx(0.4, abs=0.06) and 0.02 < followed.known.survival_error < 0.06
-    assert followed.sample.year.names == ("2021",) and "2015 to 2020" in notes[0]
+    assert joint.fit.likelihood.seen.year.tolist() == [2021] and "2015 to 2020" in joint.notes[0]
     fewer = Evidence(evidence.start, fish.only(year < 4), evidence.known)
-    assert "at least 5 years" in refusal(following_cohorts, fewer)
+    assert "at least 5 years" in refusal(fit_jointly, fewer)

@@ -24,7 +24,7 @@ def unaged(means, counts, cv, seed=0, step=1):
 @pytest.mark.parametrize("step", [1, 5])
 def test_a_mixture_recovers_simulated_ages_and_their_growth(step):
     means, counts = curve(np.arange(1, 5)), [1500, 800, 450, 250]
-    fit = fit_mixture(unaged(means, counts, 0.07, step=step), 4, hatch=5)
+    fit = fit_mixture(unaged(means, counts, 0.07, step=step), 4 if step > 1 else None, hatch=5)
     assert [each.estimate for each in fit.means] == pytest.approx(means, rel=0.012)
     assert all(each.low < count / 3000 < each.high for each, count in zip(fit.shares, counts, strict=True))
     assert fit.cv.estimate == pytest.approx(0.07, rel=0.06) and fit.doubts == ()
