@@ -1,5 +1,6 @@
 """The drawn lakes. A drag changes only a copy of a proposal, until the presenter pins it."""
 
+from contextlib import suppress
 from typing import Any
 
 import streamlit as st
@@ -24,7 +25,10 @@ _component = st.components.v2.component(
 
 def _proposals() -> list[Proposal]:
     inputs = state.session().inputs
-    moved = inputs.get(_MOVED, {})
+    moved: dict[tuple[str, Fishery], Fishery] = {}
+    with suppress(ValueError, TypeError):  # they may come from a file
+        for name, own, new in inputs.get(_MOVED, ()):
+            moved[name, Fishery.model_validate_json(own)] = Fishery.model_validate_json(new)
     return [each._replace(moved=moved.get(each[:2])) for each in shown_in(state.scenario(), inputs.get(_SHOWN, ()))]
 
 
@@ -47,7 +51,8 @@ def show() -> None:
         sent: dict[str, Any] = st.session_state["lakes"].moved or {}
         if sent.get("id") != identity:
             return
-        moved = inputs[_MOVED] = {}
+        moved: list[tuple[str, str, str]] = []
+        inputs[_MOVED] = moved
         for index, (proposal, place) in enumerate(zip(proposals, sent["places"], strict=False)):
             levers = room_of(scenario, units).levers(proposal)
             if not levers.holds(place) or (rule := levers.rule_at(tuple(place))) == proposal.fishery:
@@ -55,7 +60,7 @@ def show() -> None:
             if sent.get("pin") == index:
                 _pin(rule, [each.name for each in proposals if each is not proposal])
             if sent.get("pin") != index or state.scenario() == scenario:
-                moved[proposal[:2]] = rule
+                moved.append((proposal.name, proposal.fishery.model_dump_json(), rule.model_dump_json()))
 
     def saved() -> bytes:
         with st.spinner("Working out every combination of the controls…"):

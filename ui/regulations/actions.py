@@ -32,7 +32,7 @@ def pin(rule: dict[str, Any]) -> None:
     state.transform(lambda scenario: rules.pinned(scenario, rule), f"Pinned “{rule.get('name')}” for comparison.")
     if not state.session().refusal:
         st.session_state["tabs:regulations"] = COMPARE
-        state.session().inputs[JUST_PINNED] = True
+        st.session_state[JUST_PINNED] = True
 
 
 def unpin(name: str) -> None:

@@ -50,7 +50,7 @@ def tab() -> None:
                 st.button("Remove", key=f"unpin:{index}", on_click=actions.unpin, args=(each.name,))
     side_by_side(charts.first_years(outcomes, units, axes), charts.ages_under_rules(outcomes, axes))
     side_by_side(*charts.rules_against_f(outcomes, units, axes))
-    if state.session().inputs.pop(actions.JUST_PINNED, False):
+    if st.session_state.pop(actions.JUST_PINNED, False):
         st.html(f'<script id="{uuid4().hex}">{_INTO_VIEW}</script>', unsafe_allow_javascript=True)
 
 
