@@ -10,6 +10,9 @@ if __name__ == "__main__":
 
     run_current_page()
 else:
+    from starlette.middleware import Middleware
+
+    from ui.harvest.frames import Frames
     from ui.shell.server import MIDDLEWARE, lifespan
 
-    app = st.App(__file__, middleware=MIDDLEWARE, lifespan=lifespan)
+    app = st.App(__file__, middleware=[*MIDDLEWARE, Middleware(Frames)], lifespan=lifespan)

@@ -1,12 +1,15 @@
-"""A room full of people on one server: `python -m benchmarks.load [SECONDS]`.
+"""A room full of people on one server: `python -m benchmarks.load [SECONDS [WORDS OF A ROW]]`.
 
-Each moves a Harvest slider every 3 s, to a value that no cache holds. The visitors share the server's cores.
+Each drags a Harvest slider for a second, fetching frames, lets go at a value that no cache holds, waits for the answer,
+and lets go again 3 s after it. The visitors share the server's cores.
 """
 
 import asyncio
 import sys
 import time
 from collections.abc import Awaitable, Callable
+from contextlib import AsyncExitStack
+from dataclasses import dataclass, field
 from itertools import count
 
 import numpy as np
@@ -21,26 +24,46 @@ from .dashboard import serving
 from .timing import report
 from .visitor import Visitor, visiting
 
-PAUSE = 3.0
+PAUSE, DRAG = 3.0, 1.0  # seconds; the drag is the end of the pause
 SLIDERS = {"Fishing mortality": (0.05, 1.5), "Natural mortality": (0.15, 0.35), "Repeat spawning": (0.5, 1)}
 Heavy = Callable[[int, list[str]], Awaitable[None]]
 
 
-async def move(visitor: Visitor, rng: np.random.Generator) -> float:
+@dataclass
+class Tally:
+    waits: list[float] = field(default_factory=list)  # ms, from letting go to the end of the page
+    frames: list[int] = field(default_factory=list)  # for each drag
+    faults: list[str] = field(default_factory=list)
+
+
+async def move(visitor: Visitor, rng: np.random.Generator, tally: Tally | None = None) -> float:
+    """With a `tally`, the slider is dragged first. It is let go on time, even if a frame is still on its way."""
     label, before = str(rng.choice(list(SLIDERS))), visitor.query
-    waited = await visitor.slide(label, rng.uniform(*SLIDERS[label]))
+    value, dragging = rng.uniform(*SLIDERS[label]), None
+    if tally:
+        dragging = asyncio.ensure_future(visitor.drag(label, value, DRAG))
+        await asyncio.sleep(DRAG)
+    waited = await visitor.slide(label, value)
     visitor.faults += ["A move did not change the scenario."] * (visitor.query == before)
+    if tally and dragging:
+        tally.waits.append(waited)
+        tally.frames.append(await dragging)
     return waited
 
 
-async def participant(port: int, seed: int, start: float, end: float, waits: list[float], faults: list[str]) -> None:
-    rng = np.random.default_rng(seed)
-    async with visiting(port) as visitor:
-        for due in np.arange(start + rng.uniform(0, PAUSE), end, PAUSE).tolist():
-            await asyncio.sleep(max(due - time.monotonic(), 0))
-            if time.monotonic() < end:
-                waits.append(await move(visitor, rng))
-        faults += visitor.faults
+async def participant(visitor: Visitor, seed: int, seconds: float, tally: Tally) -> None:
+    rng, end = np.random.default_rng(seed), time.monotonic() + seconds
+    await asyncio.sleep(rng.uniform(0, PAUSE))
+    while time.monotonic() < end:
+        await move(visitor, rng, tally)
+        await asyncio.sleep(PAUSE - DRAG)
+
+
+async def all_at_once(visitors: list[Visitor], seconds: float, tally: Tally) -> None:
+    rngs = [np.random.default_rng(seed) for seed in range(len(visitors))]
+    for _ in range(round(seconds / PAUSE)):
+        await asyncio.gather(*(move(visitor, rng, tally) for visitor, rng in zip(visitors, rngs, strict=True)))
+        await asyncio.sleep(PAUSE - DRAG)
 
 
 def risk_at_the_limit() -> Heavy:
@@ -82,33 +105,50 @@ def uploading(page: str, content: bytes) -> Heavy:
     return run
 
 
-async def room(port: int, people: int, seconds: float, heavy: Heavy | None) -> tuple[list[float], list[str]]:
-    waits, faults = list[float](), list[str]()
-    async with visiting(port):
-        start = time.monotonic() + 1 + people / 15
-    background = asyncio.ensure_future(heavy(port, faults)) if heavy else None
-    await asyncio.gather(*(participant(port, seed, start, start + seconds, waits, faults) for seed in range(people)))
-    if background and not background.cancel():
-        faults.append(f"The heavy analysis ended early: {background.exception()}")
-    return waits, faults
+async def room(port: int, people: int, seconds: float, heavy: Heavy | None, together: bool) -> Tally:
+    tally = Tally()
+    async with AsyncExitStack() as stack:
+        visitors = [await stack.enter_async_context(visiting(port)) for _ in range(people)]
+        await move(visitors[0], np.random.default_rng(people), Tally())  # the first drag starts the second process
+        await asyncio.sleep(2)
+        background = asyncio.ensure_future(heavy(port, tally.faults)) if heavy else None
+        if together:
+            await all_at_once(visitors, seconds, tally)
+        else:
+            await asyncio.gather(*(participant(each, seed, seconds, tally) for seed, each in enumerate(visitors)))
+        if background and not background.cancel():
+            tally.faults.append(f"The heavy analysis ended early: {background.exception()}")
+    tally.faults += [fault for visitor in visitors for fault in visitor.faults]
+    return tally
 
+
+ROOMS: list[tuple[str, int, Callable[[], Heavy] | None, float]] = [
+    ("30 users alone", 30, None, 250),
+    ("100 users", 100, None, 250),
+    ("30 users at the same moment", 30, None, 600),
+    ("30 users, and Risk at its limit", 30, risk_at_the_limit, 600),
+    ("30 users, and uploads of 1,000,000 fish", 30, lambda: uploading("survey", survey.simulated_file(10**6)), 600),
+    ("30 users, and uploads of 1,000,000 detections", 30, lambda: uploading("tagging", tagging.log(10**6)), 600),
+    (
+        "30 users, and tags of 12 groups over 40 years",
+        30,
+        lambda: uploading("tagging", tagging.inp(60_000, 12, 40)),
+        600,
+    ),
+    ("30 users, and Recovery at its limit", 30, recovery_at_the_limit, 600),
+]
 
 if __name__ == "__main__":
-    seconds = float(sys.argv[1]) if sys.argv[1:] else 30
-    for name, people, heavy, target in (
-        ("30 users", 30, None, 250),
-        ("30 users, and Risk at its limit", 30, risk_at_the_limit(), 600),
-        ("30 users, and uploads of 1,000,000 fish", 30, uploading("survey", survey.simulated_file(1_000_000)), 600),
-        ("30 users, and uploads of 1,000,000 detections", 30, uploading("tagging", tagging.log(1_000_000)), 600),
-        ("30 users, and tags of 12 groups over 40 years", 30, uploading("tagging", tagging.inp(60_000, 12, 40)), 600),
-        ("30 users, and Recovery at its limit", 30, recovery_at_the_limit(), 600),
-        ("100 users", 100, None, None),
-    ):
+    seconds, chosen = float(sys.argv[1]) if sys.argv[1:] else 30, sys.argv[2:] or [""]
+    for name, people, heavy, target in ROOMS:
+        if not any(words in name for words in chosen):
+            continue
         with serving() as server:
-            waits, faults = asyncio.run(room(server.port, people, seconds, heavy))
-            faults += ["The server logged a traceback."] * ("Traceback" in server.log.read_text())
-        report(f"{name}: p95", float(np.quantile(waits, 0.95)), "ms", target)
+            found = asyncio.run(room(server.port, people, seconds, heavy() if heavy else None, "same moment" in name))
+            found.faults += ["The server logged a traceback."] * ("Traceback" in server.log.read_text())
+        report(f"{name}: p95", float(np.quantile(found.waits, 0.95)), "ms", target)
         print(
-            f"  median {np.median(waits):,.0f} ms, {len(waits)} moves, {len(faults)} errors {faults[:1] or ''}",
+            f"  median {np.median(found.waits):,.0f} ms, {len(found.waits)} moves, {np.mean(found.frames):.1f} frames "
+            f"a drag, {len(found.faults)} errors {found.faults[:1] or ''}",
             flush=True,
         )

@@ -20,15 +20,15 @@ STOCK = (
     "--server.port",
 )
 
-# From the release, look at every frame until the six charts that depend on F are all drawn with new data.
+# From the release, look at every frame until the five charts that depend on F are all drawn with new data.
 WATCH = """() => {
   const plots = () => [...document.querySelectorAll(".js-plotly-plot")].filter((p) => p.querySelector(".trace"));
-  const state = () => plots().slice(0, 6).map((p) => JSON.stringify(p._fullData?.map((trace) => trace.y)));
+  const state = () => plots().slice(0, 5).map((p) => JSON.stringify(p._fullData?.map((trace) => trace.y)));
   const [before, nodes] = [state(), plots()];
   window.redrawn = new Promise((done) => addEventListener("pointerup", () => {
     const start = performance.now();
     const look = () => {
-      if (plots().length === 7 && state().every((now, i) => now !== before[i])) {
+      if (plots().length === 6 && state().every((now, i) => now !== before[i])) {
         setTimeout(() => done([performance.now() - start, nodes.filter((p) => !p.isConnected).length]));
       } else requestAnimationFrame(look);
     };
@@ -39,8 +39,9 @@ WATCH = """() => {
 
 def measure(page: Page, url: str) -> tuple[float, int]:
     """The median time in ms, and how many times a chart was torn down."""
+    page.route("**/frames", lambda route: route.abort())  # so that nothing has moved before the release
     page.goto(url)
-    page.wait_for_function("document.querySelectorAll('.js-plotly-plot .cartesianlayer').length === 7")
+    page.wait_for_function("document.querySelectorAll('.js-plotly-plot .cartesianlayer').length === 6")
     thumb = page.get_by_test_id("stSliderThumbValue").first.locator("..")
     results = []
     for move in range(MOVES + 2):

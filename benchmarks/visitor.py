@@ -1,6 +1,7 @@
 """A user of the running dashboard, speaking Streamlit's own protocol, so that many fit on one machine."""
 
 import asyncio
+import json
 import time
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
@@ -14,6 +15,8 @@ from streamlit.proto.WidgetStates_pb2 import WidgetState
 from websockets.asyncio.client import ClientConnection, connect
 from websockets.typing import Subprotocol
 
+_DONE = (ForwardMsg.FINISHED_SUCCESSFULLY, ForwardMsg.FINISHED_FRAGMENT_RUN_SUCCESSFULLY)
+
 
 class Visitor:
     def __init__(self, port: int, socket: ClientConnection, page: str, query: str, cookie: str) -> None:
@@ -21,16 +24,20 @@ class Visitor:
         self.widgets: dict[str, str] = {}  # label: id
         self.session = self.page_hash = self.answer = ""
         self.faults: list[str] = []
+        self.board = "{}"  # the Harvest page's data
+        self.line: tuple[asyncio.StreamReader, asyncio.StreamWriter] | None = None
 
     async def rerun(self, *states: WidgetState) -> float:
-        """Milliseconds from the request until the server has sent the whole page."""
+        """Milliseconds from the request until the server has sent all that changed."""
         request = BackMsg()
         request.rerun_script.page_name, request.rerun_script.query_string = self.page, self.query
         request.rerun_script.page_script_hash = self.page_hash
         request.rerun_script.widget_states.widgets.extend(states)
         start = time.perf_counter()
         await self.socket.send(request.SerializeToString())
-        while (message := await self._next()).WhichOneof("type") != "script_finished" or message.script_finished:
+        while (message := await self._next()).WhichOneof(
+            "type"
+        ) != "script_finished" or message.script_finished not in _DONE:
             pass
         return 1000 * (time.perf_counter() - start)
 
@@ -47,6 +54,8 @@ class Visitor:
             self.widgets[getattr(element, name).label] = getattr(element, name).id
         elif name == "html" and "yc-answer" in element.html.body and "<style" not in element.html.body:
             self.answer = element.html.body
+        elif name == "bidi_component" and element.bidi_component.component_name == "yearclass_harvest":
+            self.board = element.bidi_component.json or element.bidi_component.mixed.json
         elif name == "exception" or (name == "alert" and element.alert.format == element.alert.ERROR):
             self.faults.append(str(element)[:300])
         return message
@@ -58,6 +67,30 @@ class Visitor:
         state = WidgetState(id=self._id(label))
         state.double_array_value.data.append(value)
         return await self.rerun(state)
+
+    async def drag(self, label: str, value: float, seconds: float) -> int:
+        """Ask for frames as ui/harvest/hand.js does, one at a time, on the way to `value`. Gives how many came."""
+        board, start, frames = json.loads(self.board), time.monotonic(), 0
+        slider = next(each for name, each in board["sliders"].items() if name.startswith(label))
+        self.line = self.line or await asyncio.open_connection("127.0.0.1", self.port)
+        while (share := (time.monotonic() - start) / seconds) < 1:
+            at = slider["value"] + min(share + 0.05, 1) * (value - slider["value"])
+            asked = {"moves": [[slider["name"], at]], "places": ["lakes", "yield", "spr"]}
+            await asyncio.gather(self._frame(json.dumps(board["question"] | asked)), asyncio.sleep(1 / 30))
+            frames += 1
+        return frames
+
+    async def _frame(self, body: str) -> None:
+        assert self.line
+        if self.line[0].at_eof():  # the server closes a connection that has been idle
+            self.line[1].close()
+            self.line = await asyncio.open_connection("127.0.0.1", self.port)
+        reader, writer = self.line
+        headers = f"Content-Type: application/json\r\nAccept-Encoding: gzip\r\nContent-Length: {len(body)}"
+        writer.write(f"POST /frames HTTP/1.1\r\nHost: 127.0.0.1\r\n{headers}\r\n\r\n{body}".encode())
+        head = (await reader.readuntil(b"\r\n\r\n")).decode().lower()
+        await reader.readexactly(int(head.partition("content-length:")[2].split()[0]))
+        self.faults += [f"A frame was answered with {head[:30]}"] * (head.split()[1] != "200")
 
     async def upload(self, label: str, name: str, content: bytes) -> float:
         request = BackMsg()

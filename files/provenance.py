@@ -4,6 +4,8 @@ A scenario names the preset that it began as, and records the values that the pr
 """
 
 import math
+from collections.abc import Mapping
+from functools import lru_cache
 
 from model.harvest.updates import in_force
 from model.parameters import value_of
@@ -69,7 +71,8 @@ def _restated(was: str, source: Source | None) -> Source:
     return Source(source.standing if source.standing in UNSURE else "restated", f"{note} {source.note}")
 
 
-def sources_of(scenario: Scenario) -> dict[str, Source]:
+@lru_cache(maxsize=64)
+def sources_of(scenario: Scenario) -> Mapping[str, Source]:
     """By key, for every value that the user did not enter."""
     known = _of_preset(scenario)
     found = {key: each for key in LAKE_KEYS if (each := known.get(f"{key} = {stamp(value_of(scenario, key))}"))}

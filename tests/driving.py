@@ -7,6 +7,7 @@ AT_REST = """() => {
   const count = (selector) => document.querySelectorAll(selector).length;
   const resting = count('[data-testid="stApp"][data-test-script-state="notRunning"]')
     && !count('[data-testid="stSkeleton"]')
+    && !count('.yc-chart[aria-busy="true"], .yc-board:not(:has(.yc-chart))')
     && count('[class*="st-key-figure-"]') === count('[class*="st-key-figure-"] .yc-chart[aria-busy="false"]');
   window.restingSince = resting ? window.restingSince ?? performance.now() : undefined;
   return performance.now() - window.restingSince > 300;
@@ -40,13 +41,19 @@ def slider(page, label):
     return page.get_by_test_id("stSlider").filter(has_text=label)
 
 
-def drag(page, label, pixels):
+def hold(page, label):
+    """Press a slider's handle, and give where it is."""
     value = slider(page, label).get_by_test_id("stSliderThumbValue")
     value.scroll_into_view_if_needed()
     box = value.locator("..").bounding_box()
     x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
     page.mouse.move(x, y)
     page.mouse.down()
+    return x, y
+
+
+def drag(page, label, pixels):
+    x, y = hold(page, label)
     page.mouse.move(x + pixels, y, steps=4)
     page.mouse.up()
 

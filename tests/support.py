@@ -1,6 +1,7 @@
 """Scenarios and helpers that several test files use."""
 
 import asyncio
+import json
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -76,3 +77,13 @@ def finished(coroutine):
 def labelled(widgets, start):
     """The first widget whose label starts so."""
     return next(widget for widget in widgets if widget.label.startswith(start))
+
+
+def board(app):
+    """The picture on the Harvest page, or {} on another."""
+    sent = (json.loads(each.proto.json or each.proto.mixed.json) for each in app.get("bidi_component"))
+    return next((json.loads(data["picture"]) for data in sent if "picture" in data and "question" in data), {})
+
+
+def board_words(app):
+    return json.dumps({key: value for key, value in board(app).items() if key != "charts"}, ensure_ascii=False)

@@ -74,6 +74,8 @@ def points(values: ArrayLike) -> list[Any]:
     array = floats(values)
     if array.ndim > 1:
         return [points(row) for row in array]
+    if np.isfinite(array).all():  # in one step, which is twice as quick
+        return list(map(float, ("%.6g " * array.size % tuple(array.ravel().tolist())).split()))
     return [float(f"{value:.6g}") if math.isfinite(value) else None for value in np.atleast_1d(array).tolist()]
 
 

@@ -9,7 +9,7 @@ from ..common import floats
 from ..scenario.changes import noted, restating
 from ..scenario.scenario import Scenario
 from .life import Size
-from .population import population_of
+from .population import Population, population_of
 from .recruitment import compensation_from, steepness_from
 
 ASSUMED_STEEPNESS = 0.7
@@ -117,9 +117,9 @@ def restated(scenario: Scenario, key: str) -> Changes:
     return {key: float(f"{values[key]:.6g}")}
 
 
-def viable_alphas(scenario: Scenario) -> list[float]:
+def viable_alphas(population: Population) -> list[float]:
     """Round values of α, from just enough for the unfished stock to replace itself to a hundred times that."""
-    least = float(population_of(scenario).replacement_alpha)
+    least = float(population.replacement_alpha)
     decade = int(np.floor(np.log10(least)))
     steps = (1, 1.2, 1.5, 2, 2.5, 3, 3.5, 4, 5, 6, 7, 8)
     rounded = [float(f"{step}e{power}") for power in range(decade, decade + 3) for step in steps]

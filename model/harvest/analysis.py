@@ -28,6 +28,7 @@ class AgainstF:
     f: Floats
     spr: Floats
     most_spawners_of_an_age: float  # at any of these rates, so that an axis can hold still
+    most_kg_of_an_age: float
     first_year_yield_kg: Floats
     sustained_yield_kg: dict[str, Floats]  # by recruitment curve
 
@@ -85,9 +86,9 @@ class Analysis:
     def exploitation(self, f: float) -> float:
         return float(exploitation(f, self.scenario.mortality.natural, self.fishing.year_round))
 
-    @property
+    @cached_property
     def first_year_yield_kg(self) -> float:
-        return float(self.trajectory.yield_kg[0])
+        return float(next(year_by_year(self.population, self.fishing, 1, self.unfished.fish)).yield_kg)
 
     @cached_property
     def reaching_trophy(self) -> float:
@@ -121,7 +122,7 @@ class Analysis:
     @cached_property
     def shortfall_year(self) -> int | None:
         """The first year shown in which the lake cannot supply the quota."""
-        return first_shortfall(self.trajectory, self.fishing.quota_kg)
+        return None if self.fishing.quota_kg is None else first_shortfall(self.trajectory, self.fishing.quota_kg)
 
     @property
     def quota_too_high(self) -> bool:
@@ -152,7 +153,8 @@ class Analysis:
             first_year = next(year_by_year(population, fishing, 1, population.unfished.fish)).yield_kg
         else:
             first_year = total(population.unfished.fish, state.lake.fate.landed_g) / 1000
-        return AgainstF(f, state.spr, float(state.lake.spawners_by_age.max()), first_year, sustained)
+        most = float(state.lake.spawners_by_age.max()), float(state.lake.biomass_kg_by_age.max())
+        return AgainstF(f, state.spr, *most, first_year, sustained)
 
     @cached_property
     def recruitment_curve(self) -> tuple[Floats, Floats]:

@@ -60,6 +60,10 @@ class Lake:
         return self._by_age(self.numbers * self.life.spawning)
 
     @property
+    def biomass_kg_by_age(self) -> Floats:
+        return self._by_age(self.numbers * self.life.weight) / 1000
+
+    @property
     def catch_by_age(self) -> Floats:
         return self._by_age(self.exposed * self.fate.landed)
 
@@ -82,6 +86,11 @@ class Lake:
     @property
     def share_old(self) -> Floats:
         return ratio(self.old_spawners, self.spawners)
+
+    @property
+    def spawner_length_mm(self) -> Floats:
+        """The mean."""
+        return ratio(self._counted(self.life.spawning * self.life.length), self.spawners)
 
     @property
     def share_large(self) -> Floats:

@@ -30,7 +30,9 @@ class Trajectory:
 
     def totals(self) -> "Totals":
         lake = self.lake
-        return Totals(self.f, lake.spawners, lake.old_spawners, lake.eggs, lake.biomass_kg, lake.yield_kg)
+        return Totals(
+            self.f, lake.spawners, lake.old_spawners, lake.eggs, lake.biomass_kg, lake.yield_kg, lake.spawner_length_mm
+        )
 
 
 @dataclass(frozen=True)
@@ -43,6 +45,7 @@ class Totals:
     eggs: Floats
     biomass_kg: Floats
     yield_kg: Floats
+    spawner_length_mm: Floats
 
 
 @dataclass(frozen=True)

@@ -3,11 +3,11 @@ import csv
 import pytest
 from driving import (
     chart_data,
-    choose,
     download,
     drag,
     enter,
     go_to,
+    hold,
     open_section,
     settle,
     slider,
@@ -21,43 +21,80 @@ from support import MAINE, edited
 
 from benchmarks.dashboard import serving
 from files.links import to_link
-from files.scenarios import read_scenario, to_document, write_scenario
+from files.presets import species_scenario
+from files.scenarios import link_to, read_scenario, to_document, write_scenario
+from model.scenario.changes import changed, trying
+
+FIRST_ROW = ".yc-first .yc-chart"
+# The words, the numbers, the words under the sliders, and every mark and label of the first row of charts.
+SHOWN = """() => ({
+  words: [...document.querySelectorAll(".yc-words, .yc-numbers, [data-testid=stCaptionContainer]")].map(
+    (part) => part.textContent),
+  charts: [...document.querySelectorAll(".yc-first .yc-chart")].map((plot) =>
+    [...plot.querySelectorAll(".cartesianlayer :is(.js-line, .point, .point path, text)")].map(
+      (part) => [part.getAttribute("d"), part.getAttribute("transform"), part.textContent].join()).join()),
+})"""
 
 
-def test_the_first_screen_holds_the_answer_the_numbers_and_the_ages(page, server):
-    visit(page, server.url)
-    chart_data(page, "age-structure")
-    expect(page.locator(".yc-answer")).to_contain_text("Taking 37% of the spawning run")
-    for part in (page.get_by_test_id("stMetric").last, page.locator('[data-chart="age-structure"]')):
+def test_the_first_screen_holds_the_answer_the_numbers_and_three_charts(page, server):
+    """A wordy scenario: a rule being tried, with a bag, in a lake of unknown size, and a comparison."""
+    crappie = species_scenario("black-crappie")
+    tried = changed(crappie, trying(crappie, {"fishery.bag_limit": 10, "fishery.min_length": 254}))
+    visit(page, f"{server.url}/?units=us&s={link_to(tried)}")
+    page.get_by_role("button", name="Keep this to compare").click()
+    page.get_by_role("radio", name="Biomass").first.click()
+    expect(page.locator('[data-chart="biomass-by-age"]')).to_be_visible()
+    x, y = hold(page, "Natural mortality")
+    page.mouse.move(x - 30, y)
+    expect(page.locator(".yc-change").first).to_contain_text("% from")
+    settle(page)
+    held = page.evaluate(SHOWN)
+    page.mouse.up()
+    settle(page)
+    assert page.evaluate(SHOWN)["words"] == held["words"]
+    assert "Kept" in chart_data(page, "biomass-by-age")
+    ticks = page.eval_on_selector(
+        '[data-chart="spr"]', "plot => plot.layout.xaxis.ticktext.join('').replaceAll('<br>', '')"
+    )
+    assert "".join(page.locator('[data-chart="spr"] .xtick').all_text_contents()) == ticks
+    for part in (page.locator(".yc-answer"), *page.locator(f".yc-headline, {FIRST_ROW}").all()):
         expect(part).to_be_in_viewport(ratio=1)
 
 
-def test_each_kind_of_slider_changes_the_charts_in_place(page, server):
+def test_the_page_follows_each_kind_of_slider_while_it_is_held_and_ends_the_same(page, server):
     visit(page, server.url)
     page.evaluate("window.drawn = [...document.querySelectorAll('.yc-chart .cartesianlayer')]")
-    page.locator('[data-chart="through-time"] .legendtoggle').first.click()
-    for label in (
-        "Fishing mortality (F)",
-        "Natural mortality",
-        "Age at maturity",
-        "Repeat spawning",
-        "Recruitment strength",
-    ):
-        before = chart_data(page, "age-structure")
-        drag(page, label, 28)
-        wait_for_change(page, "age-structure", before)
-    before = chart_data(page, "recruitment")
-    choose(page, "Recruitment curve", "Ricker")
-    wait_for_change(page, "recruitment", before)
-    assert page.evaluate("window.drawn.map(layer => layer.isConnected)") == [True] * 7
-    assert page.eval_on_selector('[data-chart="through-time"]', "plot => plot._fullData[0].visible") == "legendonly"
+    page.locator('[data-chart="yield"] .legendtoggle').first.click()
+    for label in ("Fishing mortality (F)", "Natural mortality", "Age at maturity", "Recruitment strength"):
+        before, address, ages = page.evaluate(SHOWN), page.url, chart_data(page, "age-structure")
+        x, y = hold(page, label)
+        page.mouse.move(x + 28, y)
+        wait_for_change(page, "age-structure", ages)
+        held = page.evaluate(SHOWN)
+        assert page.url == address
+        assert all(now != was for now, was in zip(held["words"][-2:], before["words"][-2:], strict=True))
+        assert all(now != was for now, was in zip(held["charts"][:2], before["charts"], strict=False))
+        page.mouse.up()
+        expect(page).not_to_have_url(address)
+        settle(page)
+        assert page.evaluate(SHOWN) == held
+    before = chart_data(page, "through-time")
+    slider(page, "Repeat spawning").get_by_role("slider").press("ArrowLeft")
+    wait_for_change(page, "through-time", before)
+    x, y = hold(page, "Natural mortality")
+    page.mouse.move(x + 400, y)
+    expect(page.locator(".yc-warnings")).to_contain_text("cannot replace itself")
+    page.mouse.up()
+    expect(page.get_by_test_id("stAlert")).to_contain_text("cannot replace itself")
+    assert page.evaluate("window.drawn.map(layer => layer.isConnected)") == [True] * 6
+    assert page.eval_on_selector('[data-chart="yield"]', "plot => plot._fullData[0].visible") == "legendonly"
 
 
 def test_charts_are_first_drawn_from_the_top_and_with_the_newest_values(page, server):
     held = []
     page.route("**/plotly.*.js", lambda route: held.append(route))
     page.goto(server.url, wait_until="commit")
-    expect(page.locator(".yc-chart")).to_have_count(7, timeout=60_000)
+    expect(page.locator(".yc-chart")).to_have_count(6, timeout=60_000)
     page.evaluate("""() => {
       const drawn = (window.drawn = new Set());
       const look = () => document.querySelectorAll(".yc-chart:has(svg)").forEach((p) => drawn.add(p.dataset.chart));
@@ -76,7 +113,7 @@ def test_charts_are_first_drawn_from_the_top_and_with_the_newest_values(page, se
 
 
 def test_moved_lines_are_drawn_where_a_fresh_page_draws_them(page, server):
-    drawing = """() => [...document.querySelectorAll(".scatterlayer :is(.js-line, .point, text)")].map(
+    drawing = """() => [...document.querySelectorAll(".scatterlayer :is(.js-line, .point, text), .bars path")].map(
         (part) => [part.getAttribute("d"), part.getAttribute("transform"), part.getAttribute("x"), part.textContent])"""
     visit(page, server.url)
     before = chart_data(page, "spr")

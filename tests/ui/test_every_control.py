@@ -18,7 +18,7 @@ import re
 
 import plotly.graph_objects as go
 import pytest
-from support import ROOT, edited
+from support import ROOT, board, board_words, edited
 
 from files.examples import AGEING_EXAMPLES, SURVEY_EXAMPLES, TAGGING_EXAMPLES
 from files.presets import DEFAULT_PRESET, all_presets, presets
@@ -95,23 +95,23 @@ def move(app, kind, widget, end):
 
 
 def check(app, validate=False):
-    charts = 0
+    figures = {each["title"]: each["figure"] for each in board(app).get("charts", {}).values()}
+    assert not NOT_A_NUMBER.search(board_words(app))
     for element in app._tree:
         proto = getattr(element, "proto", None)
         if element.type == "bidi_component":
             data = json.loads(proto.json or proto.mixed.json)
             if "figure" in data:
-                figure, charts = json.loads(data["figure"]), charts + 1
-                drawn = [
-                    value for trace in figure["data"] for key in ("y", "z", "median") for value in trace.get(key, [])
-                ]
-                assert any(value is not None for value in drawn), f"{data['title']} is empty"
-                assert all(math.isfinite(end) for end in figure["layout"]["yaxis"].get("range", []))
-                assert not validate or go.Figure(figure).data
+                figures[f"{data['key']}: {data['title']}"] = json.loads(data["figure"])
         elif element.type in ("html", "markdown", "caption", "metric", "info", "warning", "error"):
             words = f"{proto.body} {getattr(proto, 'delta', '')}"
             assert "<style" in words or not NOT_A_NUMBER.search(words), NOT_A_NUMBER.search(words).string[:400]
-    return charts
+    for title, figure in figures.items():
+        drawn = [value for trace in figure["data"] for key in ("y", "z", "median") for value in trace.get(key, [])]
+        assert any(value is not None for value in drawn), f"{title} is empty"
+        assert all(math.isfinite(end) for end in figure["layout"]["yaxis"].get("range", []))
+        assert not validate or go.Figure(figure).data
+    return len(figures)
 
 
 @pytest.mark.parametrize(("page", "lake", "example"), STARTS)

@@ -3,7 +3,7 @@ import json
 import plotly.graph_objects as go
 import pytest
 from pytest import approx
-from support import MAINE, edited, labelled, maine, random_scenario
+from support import MAINE, board, edited, labelled, maine, random_scenario
 
 from files.csv_export import to_csv
 from files.links import to_link
@@ -35,7 +35,7 @@ def test_axes_hold_still_while_f_moves():
 
 def test_us_units_apply_to_results_and_inputs(open_page):
     app = open_page(sections=["Ages, growth and weight"], units="us")
-    assert app.metric[2].value == "2,550 lb"  # 1,158 kg
+    assert board(app)["numbers"][2]["value"] == "2,550 lb"  # 1,158 kg
     labelled(app.number_input, "Full-grown length").set_value(20).run()
     assert current(app).growth.linf == 508
     labelled(app.number_input, "Weight coefficient").set_value(0.0004).run()
@@ -69,7 +69,7 @@ def test_reset_can_be_undone(open_page):
 def test_a_bad_link_is_named_and_the_page_still_works(open_page, link, named):
     app = open_page(s=link)
     assert named in app.error[0].value
-    assert len(app.metric) == 4
+    assert len(board(app)["numbers"]) == 4
 
 
 def test_lake_size_from_depletion_and_alpha_from_counts(open_page):

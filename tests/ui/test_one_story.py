@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from support import MAINE, edited
+from support import MAINE, board, board_words, edited
 
 from files.presets import species_scenario
 from model.figures import METRIC, in_100, percent
@@ -27,7 +27,11 @@ def surveyed():
 
 
 def said(app):
-    return " ".join(each.proto.body for each in app.get("html")).replace("\u00a0", " ").replace("&#x27;", "'")
+    return (
+        " ".join([board_words(app), *(each.proto.body for each in app.get("html"))])
+        .replace("\u00a0", " ")
+        .replace("&#x27;", "'")
+    )
 
 
 def test_the_pages_agree_with_the_advice(open_page, surveyed):
@@ -36,7 +40,7 @@ def test_the_pages_agree_with_the_advice(open_page, surveyed):
     harvest, regulations, risk = (open_page(page, surveyed) for page in ("harvest", "regulations", "risk"))
     for page in (harvest, risk):
         assert now.spr_range.interval(percent) in said(page) and in_100(now.chance_overfished) in said(page)
-    assert harvest.metric[3].value == percent(now.spr_range.estimate)
+    assert board(harvest)["numbers"][3]["value"] == percent(now.spr_range.estimate)
     assert f"Advised rule: {rule}" in said(regulations) and rule in said(risk)
 
 

@@ -1,5 +1,5 @@
 from pytest import approx
-from support import MAINE, edited, labelled
+from support import MAINE, board, edited, labelled
 
 from files.links import from_link
 from files.scenarios import from_document
@@ -36,7 +36,7 @@ def test_a_bag_asks_for_the_catch_on_a_trip_which_stays_with_the_rule_before_it(
     labelled(app.number_input, "Bag limit").set_value(2).run()
     assert "caught on a trip" in app.error[0].value and labelled(app.number_input, "Bag limit").value == 2
     labelled(app.number_input, "Legal-size fish caught on a trip").set_value(3).run()
-    assert "With a bag of 2, in place of no limits" in answer(app)
+    assert "With a bag of 2, in place of no limits" in board(app)["answer"]
     assert Analysis(in_the_address(app)).catch_per_trip > 3.5
     labelled(app.button, "It is for the rule now set").click().run()
     assert Analysis(in_the_address(app)).catch_per_trip == approx(3)

@@ -2,19 +2,22 @@
 
 import gzip
 import importlib
+import json
 import os
 import re
 import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from http.client import HTTPConnection
 
 import pytest
-from support import ROOT, finished
+from support import MAINE, ROOT, finished
 
 from benchmarks.cold_start import PAGES, crowd
 from benchmarks.dashboard import serving
+from files.scenarios import link_to
 from ui.shell import server as start
 
 STREAMLIT_RUN = (sys.executable, "-m", "streamlit", "run", "app.py", "--server.headless=true", "--server.port")
@@ -38,6 +41,22 @@ def get(server, path, **headers):
 
 def test_people_who_arrive_together_at_a_cold_start_all_get_their_page(server):
     assert server[1] == []
+
+
+def test_a_frame_is_sent_for_a_sound_question_alone(server):
+    def post(question, kind="application/json"):
+        connection = HTTPConnection("127.0.0.1", server[0].port)
+        connection.request("POST", "/frames", json.dumps(question), {"Content-Type": kind})
+        with closing(connection), connection.getresponse() as response:
+            return response.status, response.read()
+
+    question = {"link": link_to(MAINE), "moves": [["fishery.f", 2]], "places": ["spr"]}
+    status, frame = post(question)
+    assert status == 200 and json.loads(frame)["answer"].startswith("Taking 86%")
+    for fault in ({"link": "eNpVkk3"}, {"moves": [["name", 1]]}, {"moves": [["fishery.f", -1]]}, {"places": ["x"]}):
+        assert post(question | fault)[0] == 422
+    assert post(question, "text/plain")[0] == 400
+    assert "Traceback" not in server[0].log.read_text()
 
 
 def test_scripts_are_named_in_the_page_and_reach_a_room_compressed_and_for_good(server):

@@ -1,4 +1,4 @@
-from support import INPUTS, MAINE, labelled
+from support import INPUTS, MAINE, board_words, labelled
 
 from files.examples import Source
 from files.presets import species_scenario
@@ -10,7 +10,9 @@ def now(app):
 
 
 def words(app):
-    return " ".join(each.proto.body for kind in ("html", "markdown", "info", "warning") for each in app.get(kind))
+    return board_words(app) + " ".join(
+        each.proto.body for kind in ("html", "markdown", "info", "warning") for each in app.get(kind)
+    )
 
 
 def uploaded(open_page, page, tab, text):

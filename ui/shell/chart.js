@@ -1,13 +1,14 @@
 // Draws one Plotly figure and updates it in place, so that it neither blinks nor forgets legend choices.
 
+// Streamlit's own script tells where the app is mounted, behind a proxy too.
+const mountedAt = () => document.querySelector('script[src*="static/js/"]').src.split("static/js/")[0];
+
 // The page has already asked for Plotly. If that failed, each new draw asks again.
 function loadPlotly(path) {
   if (window.Plotly) return window.Plotly;
   let script = document.getElementById("yearclass-plotly");
   if (!script) {
-    // Streamlit's own script tells where the app is mounted, behind a proxy too.
-    const src = document.querySelector('script[src*="static/js/"]').src.split("static/js/")[0] + path;
-    script = Object.assign(document.createElement("script"), { id: "yearclass-plotly", src });
+    script = Object.assign(document.createElement("script"), { id: "yearclass-plotly", src: mountedAt() + path });
     script.onerror = () => script.remove();
     document.head.append(script);
   }
@@ -75,16 +76,32 @@ function mount(parent) {
   return { heading, plot, resizing };
 }
 
-// What a figure keeps while only its lines move. Other traces, and axes that follow the data, need the full redraw.
-function frameOf({ data, layout }) {
-  if (!layout.yaxis.range || data.some((trace) => trace.type !== "scatter" || trace.fill)) return undefined;
-  return JSON.stringify([data.map(({ x, y, text, ...style }) => style), layout]);
+// What a figure keeps while only its lines move, and with `barsMove` its bars. Other traces, and axes that follow the
+// data, need the full redraw.
+function frameOf({ data, layout }, barsMove) {
+  const moves = (trace) => (trace.type === "scatter" && !trace.fill) || (barsMove && trace.type === "bar");
+  if (!layout.yaxis.range || !data.every(moves)) return undefined;
+  const styles = data.map(({ x, y, text, textposition, ...style }) => (style.type === "bar" ? { x, ...style } : style));
+  const ticks = layout.xaxis.ticktext?.map((text) => text.split("<br>").length);
+  return JSON.stringify([styles, { ...layout, xaxis: { ...layout.xaxis, ticktext: ticks } }]);
 }
 
-// Moves the lines without drawing axes and legend again, which is most of the cost of Plotly.react.
-function move(Plotly, plot, { data }) {
+// The share caught under each F follows M.
+function relabel(plot, ticktext) {
+  if (!ticktext || String(ticktext) === String(plot.layout.xaxis.ticktext)) return;
+  plot.layout.xaxis.ticktext = plot._fullLayout.xaxis.ticktext = ticktext;
+  plot.querySelectorAll(".xtick text").forEach((tick, index) => {
+    const lines = tick.querySelectorAll("tspan.line");
+    ticktext[index].split("<br>").forEach((text, line) => ((lines[line] ?? tick).textContent = text));
+  });
+}
+
+// Moves the traces without drawing axes and legend again, which is most of the cost of Plotly.react.
+function move(Plotly, plot, { data, layout }) {
   const instantly = { mode: "immediate", frame: { duration: 0, redraw: false }, transition: { duration: 0 } };
-  return Plotly.animate(plot, { data: data.map(({ x, y, text }) => ({ x, y, text })) }, instantly);
+  relabel(plot, layout.xaxis.ticktext);
+  const moved = data.map(({ x, y, text, textposition }) => ({ x, y, text, textposition }));
+  return Plotly.animate(plot, { data: moved }, instantly);
 }
 
 // First draws take turns from the top of the page, so that one chart shows while the others are still being drawn.
@@ -107,8 +124,8 @@ async function draw(Plotly, chart) {
   const { heading, plot } = chart;
   const figure = JSON.parse(chart.data.figure);
   figure.layout = { ...themed(figure.layout, plot), width: plot.clientWidth || undefined };
-  if (plot.clientWidth < 420 && figure.layout.xaxis.type !== "log") delete figure.layout.xaxis.dtick;
-  const [version, frame] = [JSON.stringify(figure), frameOf(figure)];
+  if (plot.clientWidth < 420 && !chart.data.barsMove && figure.layout.xaxis.type !== "log") delete figure.layout.xaxis.dtick;
+  const [version, frame] = [JSON.stringify(figure), frameOf(figure, chart.data.barsMove)];
   const [drawn, drawnFrame] = [chart.version, chart.frame];
   if (version === drawn) return;
   Object.assign(chart, { version, frame });
@@ -145,7 +162,7 @@ async function refresh(chart) {
   }
 }
 
-export default function ({ data, parentElement, setTriggerValue }) {
+function showChart({ data, parentElement, setTriggerValue }) {
   const chart = (parentElement.yearclassChart ??= mount(parentElement));
   chart.data = data;
   chart.onClick = ({ x, y }) => data.clickable && setTriggerValue("clicked", { x, y });

@@ -21,8 +21,9 @@ from .text import plain, table
 
 OnClick = Callable[[Any, Any], None]
 
+SCRIPT = (Path(__file__).parent / "chart.js").read_text(encoding="utf-8")
 _component = st.components.v2.component(
-    "yearclass_chart", js=(Path(__file__).parent / "chart.js").read_text(encoding="utf-8"), isolate_styles=False
+    "yearclass_chart", js=f"{SCRIPT}export default showChart;", isolate_styles=False
 )
 
 

@@ -14,6 +14,7 @@ from typing import Any
 
 import streamlit as st
 from starlette.middleware import Middleware
+from streamlit.runtime import app_session
 
 from . import assets, housekeeping
 
@@ -24,6 +25,7 @@ _LONGEST_IMPORT = 60  # seconds
 @asynccontextmanager
 async def lifespan(_: object) -> AsyncIterator[None]:
     import_one_at_a_time()
+    read_the_theme_once()
     for work in (_greet, _warm_up):
         threading.Thread(target=work, daemon=True).start()
     sweeping = asyncio.create_task(housekeeping.keep_sweeping())
@@ -49,6 +51,20 @@ def import_one_at_a_time() -> None:
                 turn.release()
 
     machinery._find_and_load = in_turn
+
+
+def read_the_theme_once() -> None:
+    """Streamlit reads its six sections from the settings at the start of every run, which is a tenth of a move."""
+    read, themes = app_session._populate_theme_msg, {}
+
+    def from_memory(msg: Any, section: str = "theme") -> None:
+        if section not in themes:
+            read(theme := type(msg)(), section)
+            themes[section] = theme
+        if themes[section].ByteSize():  # an empty section must stay unset
+            msg.MergeFrom(themes[section])
+
+    app_session._populate_theme_msg = from_memory
 
 
 def _greet() -> None:

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from files.provenance import is_another_fish, sources_of
+from model.common import Floats
 from model.figures import MM_PER_INCH, Units, percent
 from model.harvest.analysis import Analysis
 from model.harvest.lake import Lake
@@ -13,9 +14,17 @@ from model.scenario.biology import PSD_NAMES, SIZE_CLASSES
 from model.scenario.scenario import Scenario
 
 from ..scale import scale_of
-from ..spec import FISHED, UNFISHED, Axes, Chart, Mark, axis, bars, figure, upright
+from ..spec import FISHED, UNFISHED, Axes, Chart, Mark, Spec, axis, bars, figure, upright
 
 _MOST_BINS = 30
+COMPARED: Spec = {"meta": "compared"}  # marks the traces of which a kept scenario leaves a copy
+
+
+def both_lakes(x: Floats, unfished: Floats, fished: Floats) -> list[Spec]:
+    return [
+        bars("Unfished lake", x, unfished, UNFISHED, offsetgroup="unfished"),
+        bars("Fished lake", x, fished, FISHED, offsetgroup="fished", **COMPARED),
+    ]
 
 
 def classes_of(scenario: Scenario) -> tuple[float, ...]:
@@ -94,13 +103,10 @@ def length_chart(analysis: Analysis, units: Units, axes: Axes) -> Chart:
     from_stock = bool(classes and unfished[edges[1:] > classes[0]].any())
     shown = edges[1:] > (classes[0] if from_stock else 0)
     spec = figure(
-        [
-            bars("Unfished lake", middles[shown], unfished[shown], UNFISHED),
-            bars("Fished lake", middles[shown], fished[shown], FISHED),
-        ],
+        both_lakes(middles[shown], unfished[shown], fished[shown]),
         axis(f"Length, {unit}", edges[-1] / mm, edges[:-1][shown][0] / mm),
         axis(f"Fish{per}", axes.top("lengths", 1.1 * float(max(unfished[shown].max(), fished[shown].max())))),
-        class_marks(classes * from_stock, units, edges[-1]),
+        class_marks(classes * from_stock, units, edges[-1], letters=5),
     )
     table = {
         f"From ({unit})": edges[:-1] / mm,
@@ -108,4 +114,4 @@ def length_chart(analysis: Analysis, units: Units, axes: Axes) -> Chart:
         f"Unfished fish{per}": unfished,
         f"Fished fish{per}": fished,
     }
-    return Chart("lengths", f"Fish of each length{', from stock length' * from_stock}, in the long run", spec, table)
+    return Chart("lengths", f"Fish of each length{', from stock' * from_stock}, in the long run", spec, table)

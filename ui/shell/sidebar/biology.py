@@ -1,26 +1,25 @@
 """Controls for mortality, maturity, growth and eggs."""
 
-import math
 from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
-from model.figures import percent
 from model.harvest import adjust
 from model.parameters import value_of
 from model.scenario.biology import SIZE_CLASSES
 from model.scenario.scenario import PARAMETERS
+from views.harvest.sliders import AGE, LABELS, under_m
 
-from .. import state
+from .. import quick, state
 from ..controls import SCENARIO, bound, number_box, round_trip
 
 
 def sliders() -> None:
-    SCENARIO.slider("mortality.natural")
-    st.caption(f"{percent(-math.expm1(-state.scenario().mortality.natural))} of adults die naturally a year.")
+    quick.sliding().slider("mortality.natural")
+    st.caption(under_m(state.scenario()))
     _maturity_slider()
-    SCENARIO.slider("maturity.repeat_spawning")
+    quick.sliding().slider("maturity.repeat_spawning")
 
 
 def _maturity_slider() -> None:
@@ -31,7 +30,7 @@ def _maturity_slider() -> None:
     if "maturity.by_age" in state.session().pending and not by_length and state.entered("maturity.by_age"):
         age = adjust.first_mature_age(state.entered("maturity.by_age"))
     st.slider(
-        "Age at maturity, years",
+        LABELS[AGE],
         min(ages[0], age),
         max(ages[1], age),
         step=0.1 if by_length else 1,
@@ -39,8 +38,12 @@ def _maturity_slider() -> None:
         help="The age at which half the fish are mature. It moves both maturity lengths."
         if by_length
         else "The age at which the first fish mature. It moves the whole maturity schedule.",
-        **bound(f"maturity_age:{by_length}", age, lambda new: state.edit(adjust.maturing_at(state.scenario(), new))),
+        **bound(f"maturity_age:{by_length}", age, quick.after(_mature_at)),
     )
+
+
+def _mature_at(age: float) -> None:
+    state.edit(adjust.maturing_at(state.scenario(), age))
 
 
 def growth() -> None:

@@ -8,7 +8,6 @@ from typing import Any
 
 import streamlit as st
 
-from model.figures import figure, percent
 from model.harvest.fishing import exploitation, f_removing
 from model.parameters import Parameter
 from model.scenario.anglers import USUAL_CLUMPING
@@ -16,9 +15,9 @@ from model.scenario.changes import merged, trying
 from model.scenario.fishery import HIGHEST_F
 from model.scenario.scenario import PARAMETERS
 from views.harvest import change
-from views.harvest.verdict import fish_exposed, taking
+from views.harvest.sliders import under_f
 
-from .. import state
+from .. import quick, state
 from ..controls import SCENARIO, Form, number_box
 from ..text import plain
 
@@ -36,11 +35,8 @@ _SHARE = Parameter("Share caught each year", "The same thing as F, as a share of
 
 def f_slider() -> None:
     analysis = state.analysis()
-    by_quota = analysis.fishing.quota_kg is not None
-    RULE.slider("fishery.f", disabled=by_quota)
-    share = f"{percent(analysis.exploitation(analysis.f))} of {fish_exposed(analysis.scenario.fishery)} a year"
-    verb = "Removes" if taking(analysis.scenario, analysis.scenario.fishery) == "taking" else "Catches"
-    st.caption(f"The quota sets F: it settles at {figure(analysis.f)}, or {share}." if by_quota else f"{verb} {share}.")
+    quick.sliding(RULE).slider("fishery.f", disabled=analysis.fishing.quota_kg is not None)
+    st.caption(under_f(analysis))
 
 
 def usual_limits() -> None:

@@ -14,7 +14,7 @@ from model.scenario.scenario import PARAMETERS
 from views.harvest.summary import depletion_in_words
 from views.scale import scale_of
 
-from .. import state
+from .. import quick, state
 from ..controls import SCENARIO, bound
 from ..text import plain
 
@@ -27,23 +27,36 @@ def _in_use(keys: tuple[str, ...]) -> str:
 
 
 def sliders() -> None:
-    scenario = state.scenario()
-    given = scenario.recruitment
+    given = state.scenario().recruitment
     SCENARIO.choice("recruitment.curve", _switch_curve)
     if given.curve == "constant":
         st.caption("The same number of young every year, so there is no strength to set.")
     elif given.alpha is None:
-        SCENARIO.slider("recruitment.steepness", highest=_RICKER_STEEPNESS_SLIDER if given.curve == "ricker" else None)
-    else:
-        parameter = PARAMETERS["recruitment.alpha"]
-        alpha = state.entered("recruitment.alpha") or given.alpha
-        st.select_slider(
-            parameter.label,
-            sorted({*adjust.viable_alphas(scenario), alpha}),
-            format_func=lambda value: f"{value:g}",
-            help=parameter.help,
-            **bound("alpha_slider", alpha, lambda new: state.edit({"recruitment.alpha": new})),
+        quick.sliding().slider(
+            "recruitment.steepness", highest=_RICKER_STEEPNESS_SLIDER if given.curve == "ricker" else None
         )
+    else:
+        quick.part("alpha", _alpha_slider, alphas)
+
+
+def alphas() -> tuple[float, ...]:
+    """The stops of the slider for α. They follow the rest of the life history."""
+    return tuple(sorted({*adjust.viable_alphas(state.analysis().population), _alpha()}))
+
+
+def _alpha() -> float:
+    return float(state.entered("recruitment.alpha") or state.scenario().recruitment.alpha or 0)
+
+
+def _alpha_slider() -> None:
+    parameter = PARAMETERS["recruitment.alpha"]
+    st.select_slider(
+        parameter.label,
+        alphas(),
+        format_func=lambda value: f"{value:g}",
+        help=parameter.help,
+        **bound("alpha_slider", _alpha(), quick.after(lambda new: state.edit({"recruitment.alpha": new}))),
+    )
 
 
 def _switch_curve(kind: str) -> None:
