@@ -1,6 +1,7 @@
-"""Write docs/parameters.md, and with `pictures` the screenshots too: `python -m docs.generate [pictures]`."""
+"""Write the docs' generated tables, and with `pictures` the screenshots too: `python -m docs.generate [pictures]`."""
 
 import json
+import re
 import sys
 from pathlib import Path
 
@@ -8,6 +9,7 @@ from model.parameters import Parameter, Table, declared
 from model.recovery.derived import LifeHistory
 from model.scenario.case import Case
 from model.scenario.scenario import Scenario
+from views.methods.proof import proof_rows
 
 DOCS = Path(__file__).parent
 PICTURED = ("harvest", "regulations", "risk", "meeting", "survey")
@@ -46,6 +48,13 @@ def parameters() -> str:
     )
 
 
+def advice() -> str:
+    """docs/advice.md, with its one table of results as Methods shows it."""
+    header, rows = proof_rows()
+    table = "".join(f"| {' | '.join(row)} |\n" for row in (header, ["---"] * len(header), *rows))
+    return re.sub(r"(?<=trusted\n\n)(\|.*\n)*", table, (DOCS / "advice.md").read_text(encoding="utf-8"))
+
+
 def pictures() -> None:
     from playwright.sync_api import sync_playwright
 
@@ -62,5 +71,6 @@ def pictures() -> None:
 
 if __name__ == "__main__":
     (DOCS / "parameters.md").write_text(parameters(), encoding="utf-8")
+    (DOCS / "advice.md").write_text(advice(), encoding="utf-8")
     if "pictures" in sys.argv:
         pictures()

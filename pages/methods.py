@@ -16,6 +16,8 @@ text.lead(
 )
 st.header("The life cycle", anchor=False)
 st.markdown(life_cycle(), unsafe_allow_html=True)
+st.header("How often advice from a survey is right", anchor=False)
+sections.proof()
 st.header("Equations", anchor=False)
 for topic in ("harvest", "regulations", "risk", "survey", "advice", "tagging", "recovery"):
     sections.equations(topic)

@@ -5,7 +5,7 @@ import pytest
 import typer
 from support import ROOT
 
-from docs.generate import parameters
+from docs.generate import advice, parameters
 from files.links import from_link
 from files.scenarios import from_document, read_scenario
 from files.vital_rates import read_case
@@ -33,8 +33,8 @@ def test_the_example_files_open():
     assert read_case(rates.encode()).case.name == tomllib.loads(rates)["name"]
 
 
-def test_the_parameter_page_is_current():
-    assert page("parameters") == parameters(), "run: python -m docs.generate"
+def test_the_generated_tables_are_current():
+    assert (page("parameters"), page("advice")) == (parameters(), advice()), "run: python -m docs.generate"
 
 
 def test_the_reference_lists_every_subcommand_and_flag():

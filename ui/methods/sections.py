@@ -9,6 +9,7 @@ import streamlit as st
 from files.presets import DEFAULT_PRESET, all_presets, origin_of, presets
 from views.methods import begley, hewitt, mountain_sucker, yule, zentner
 from views.methods.comparison import Row
+from views.methods.proof import ABOUT, proof_rows
 from views.provenance import SPECIES_LIMITS, input_rows
 
 from ..shell import state, text
@@ -24,6 +25,11 @@ STUDIES: dict[str, Callable[[], list[Row]]] = {
 
 def equations(name: str) -> None:
     st.markdown((Path(__file__).parent / f"{name}.md").read_text(encoding="utf-8"))
+
+
+def proof() -> None:
+    text.table(*proof_rows(), numbers=range(1, 9))
+    text.note(ABOUT)
 
 
 def preset_values() -> None:

@@ -1,0 +1,36 @@
+"""How often advice was right on simulated lakes of known truth. `python -m benchmarks.advice` writes the figures."""
+
+import csv
+
+from files.species import DATA
+from model.figures import percent
+
+from ..headline import Rows
+
+ABOUT = (
+    "Simulated lakes, not real ones: four species and two gears, made by a separate program that breaks the fit's "
+    "assumptions. Errors are in percentage points of SPR. Wrong verdicts are shares of the lakes that are truly on the "
+    "other side of the line. Cost is the median loss against the best catch that the truth would allow."
+)
+_SHARES = {
+    "covered": "Range holds the truth",
+    "verdicts": "Gives a verdict",
+    "called_safe": "Overfished, but called safe",
+    "called_overfished": "Safe, but called overfished",
+    "left_overfished": "Overfished after the advised rule",
+    "cost": "Cost of that rule",
+}
+
+
+def proof_rows() -> Rows:
+    table = csv.DictReader((DATA / "proof" / "advice.csv").read_text(encoding="utf-8-sig").splitlines())
+    rows = [
+        [
+            row["route"],
+            row["lakes"] + f" ({row['no_advice']} got no advice)" * (row["no_advice"] != "0"),
+            f"{100 * float(row['error']):.1f}",
+            *(percent(float(row[name])) if row[name] else "–" for name in _SHARES),
+        ]
+        for row in table
+    ]
+    return ["Evidence", "Lakes", "Mean error in SPR", *_SHARES.values()], rows
