@@ -138,7 +138,7 @@ def _shares_caught(given: Acoustic, counted: Numbers, landed: Numbers, notes: li
             span = ages[0] or 0, np.inf if ages[1] is None else ages[1]
             each = _share(sex, ages, counted.of(sex, *span), landed.of(sex, *span), given.after_fishing)
             whose = "fish" if sex == BOTH else f"{sex.lower()}s"
-            if each.share is None and ages == groups[0]:
+            if each.share is None and each.landed and ages == groups[0]:
                 raise InputError(
                     f"The landings are impossible: {figure(each.landed)} {whose} were landed, and only "
                     f"{figure(each.fish.estimate)} of the fished ages were counted. Check the area, the density and "

@@ -14,6 +14,7 @@ MOST_GROUPS = 8
 _FEWEST_FOR_EACH = 20
 _APART = 2.0  # standard deviations between two means, under which equal groups make a single hump
 _LEAST_GAIN = 3.0  # in log likelihood from one more group: half of χ² at 5%, with 2 df
+_WIDEST_CV = 0.2  # assumed: fish of one age seldom vary more in length
 _STARTS = 40
 _CLASSES = 120
 _STRAYS = 1e-4  # the share of fish spread evenly over the lengths, so that one odd fish cannot claim a group
@@ -162,7 +163,10 @@ def fit_mixture(sample: Sample, groups: int | None, first_age: float = 1, hatch:
     gaps = np.diff(middles)
     blurred = np.flatnonzero(gaps < _APART * cv.estimate * (middles[1:] + middles[:-1]) / 2)
     distinct, doubts = int(blurred[0]) if blurred.size else groups - 1, []
-    if blurred.size:
+    if cv.estimate > _WIDEST_CV:
+        distinct = 0
+        doubts.append(f"The modes cannot be told apart: each group's CV is {cv.estimate:.2f}, too wide for one age.")
+    elif blurred.size:
         doubts.append(
             f"The modes near {middles[distinct]:.0f} mm and {middles[distinct + 1]:.0f} mm cannot be told apart: they "
             "overlap too much. Do not rely on the means or shares from there up."

@@ -33,6 +33,8 @@ def test_a_mixture_recovers_simulated_ages_and_their_growth(step):
 
 def test_modes_that_cannot_be_told_apart_are_called_so():
     assert "cannot be told apart" in refusal(fit_mixture, unaged([200], [600], 0.1), 3)
+    no_modes = fit_mixture(measured_fish(np.random.default_rng(1).uniform(5, 900, 200).round()), None)
+    assert no_modes.distinct == 0 and "too wide for one age" in no_modes.doubts[0]
     blurred = fit_mixture(unaged([100, 200, 236], [3000, 3000, 3000], 0.1), 3)
     assert "cannot be told apart" in blurred.doubts[0] and isinstance(blurred.growth, NoFit)
     assert "more than 2 groups" in " ".join(fit_mixture(unaged([50, 90, 130], [300, 300, 300], 0.06), 2).doubts)
