@@ -11,6 +11,7 @@ from .text import decode
 FORMAT = 2
 LARGEST_DOCUMENT = 200_000  # bytes
 DEEPEST = 16  # levels of keys and lists; a scenario uses five
+WORK_INDEX = "yearclass-work.json"  # in the zip that holds saved work
 
 # Strings and comments. Each may end unclosed, so that no text makes the search go back over itself.
 _WORDS = re.compile(
@@ -26,7 +27,18 @@ _TOO_DEEP = (
 )
 
 
+def is_saved_work(data: bytes) -> bool:
+    """A zip names each entry before its content and again at its end, so one that was cut short is known too."""
+    return data.startswith(b"PK") and any(WORK_INDEX.encode() in part for part in (data[:200], data[-2000:]))
+
+
+def refuse_saved_work(data: bytes) -> None:
+    if is_saved_work(data):
+        raise InputError("This is saved work. Open it in the dashboard, under My work.")
+
+
 def parse_toml(data: bytes) -> tuple[dict[str, Any], list[str]]:
+    refuse_saved_work(data)
     if len(data) > LARGEST_DOCUMENT:
         raise InputError(
             f"The file is over {LARGEST_DOCUMENT // 1000} kB, too large for a scenario. Is it the right one?"

@@ -26,6 +26,10 @@ class Source:
     about: str = ""
     simulated: bool = False
 
+    @classmethod
+    def uploaded(cls, name: str, data: bytes) -> "Source":
+        return cls("".join(filter(str.isprintable, name))[:80], data)
+
     @property
     def is_example(self) -> bool:
         return bool(self.about)

@@ -18,7 +18,7 @@ except InputError as error:
 else:
     pairs, result = file.pairs, parts.outcome(file.pairs)
     said = (summary.agreement(pairs), "") if isinstance(result, NoFit) else (verdict(result), summary.agreement(pairs))
-    text.lead("Ageing", source.label, *said)
+    text.lead("Ageing", parts.title(source), *said)
     text.show_headlines(parts.headlines(pairs, result))
     sources.show_notes(source, [] if source.is_example else file.notes)
     reading.tabs_of(

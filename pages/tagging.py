@@ -23,7 +23,7 @@ else:
     content.for_advice(results)
     trends, shown, warnings = results.trends, results.shown, content.warnings(results)
     answer, corrected = str(trends) if isinstance(trends, NoFit) else summary.answer(trends), bool(results.retention)
-    text.lead("Tagging", source.label, answer, content.more(results))
+    text.lead("Tagging", results.title, answer, content.more(results))
     text.show_headlines(summary.headlines(shown, corrected) if shown else [])
     sources.show_notes(source, warnings + (results.file.notes if results.file and not source.is_example else []))
     tabs_of(
@@ -41,5 +41,5 @@ else:
         },
     )
     if shown and not isinstance(trends, NoFit):
-        takeaway.include("tagging", partial(tagging_section, source, trends, shown, warnings, corrected))
+        takeaway.include("tagging", partial(tagging_section, source, results.title, trends, shown, warnings, corrected))
     takeaway.offer()

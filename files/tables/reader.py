@@ -12,6 +12,7 @@ import numpy as np
 
 from model.common import InputError
 
+from ..documents import refuse_saved_work
 from ..text import decode, read_bytes
 from .delimited import text_rows
 from .headers import Known, filled, find_header
@@ -46,6 +47,7 @@ def require_small(data: bytes) -> None:
 
 def read_table(data: bytes, known: Known, sheet: str | None = None) -> Table:
     require_small(data)
+    refuse_saved_work(data)
     known = cache(known)
     if is_workbook(data):
         return _from_workbook(Workbook(data), known, sheet)

@@ -1,9 +1,12 @@
+from dataclasses import replace
+
 import pytest
 from streamlit.components.v2.component_manager import BidiComponentManager
 from streamlit.testing.v1 import AppTest, local_script_runner
 from support import MAINE, ROOT
 
 from files.scenarios import link_to
+from files.work import Work, read_work, write_work
 from ui.shell.navigation import FAULT
 from ui.shell.state import Session
 
@@ -13,6 +16,21 @@ def wait_for_the_run(runner, timeout):
     if not runner.script_stopped():
         runner.request_stop()
         raise TimeoutError(f"The page ran for over {timeout} s.")
+
+
+def as_saved(value):
+    if isinstance(value, dict):
+        return {key: as_saved(inner) for key, inner in value.items()}
+    return tuple(map(as_saved, value)) if isinstance(value, list | tuple) else value
+
+
+def assert_choices_survive_saving(session):
+    """After every run of every page, so the sweep of controls checks each value that it makes."""
+    if session.inputs:
+        uploads = {page: replace(source, data=b"") for page, source in session.uploads.items()}
+        work, warnings = read_work(write_work(Work(MAINE, session.units, uploads, session.inputs)))
+        assert not warnings, f"Declare them in files/choices.py. {warnings} {session.inputs}"
+        assert work.choices == as_saved(session.inputs)
 
 
 @pytest.fixture(autouse=True)
@@ -39,6 +57,7 @@ def open_page():
             plain_run(*args, **kwargs)
             assert not app.exception, (app.exception[0].message, app.exception[0].stack_trace[-3:])
             assert FAULT not in [error.value for error in app.error]
+            assert_choices_survive_saving(app.session_state["session"])
             return app
 
         app._run = run_with_sections

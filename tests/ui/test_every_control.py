@@ -1,10 +1,10 @@
-"""Every control on every page, driven to both ends: no exception, NaN or empty chart.
+"""Every control on every page, driven to both ends: no exception, NaN, empty chart or choice that cannot be saved.
 
 The cost grows with lakes plus controls, not with their product: a page opens, with all its tabs and sections, under
 each of its lakes, and each control is driven under one of them, by a seeded draw. YEARCLASS_EVERY_CONTROL widens it:
 
 - unset: Harvest has the studies' lakes and a quarter of the rest, and other pages two lakes. The shared sidebar is
-  driven on Harvest alone, and the further examples are only opened.
+  driven on Harvest alone, the further examples are only opened, and the number boxes that refit a lake are left.
 - 1, as in CI: every page has the studies' lakes and a share of the rest, and Harvest has all. Every control is driven
   on every page and with every example, and Harvest's under each study's lake.
 - all: every page has every lake, and every control is driven under each study's lake. Run it before a release.
@@ -21,6 +21,7 @@ import pytest
 from support import ROOT, board, board_words, edited
 
 from files.examples import AGEING_EXAMPLES, SURVEY_EXAMPLES, TAGGING_EXAMPLES
+from files.lakes import waters_in
 from files.presets import DEFAULT_PRESET, all_presets, presets
 from files.typical import AnotherSpecies, another_species
 from files.vital_rates import DEFAULT_POPULATION, populations
@@ -68,6 +69,17 @@ def ranges(monkeypatch):
     monkeypatch.setattr(controls, "label_of", lambda parameter: drawing.append(parameter) or label_of(parameter))
     monkeypatch.setattr(controls, "bound", noting_bound)
     return found
+
+
+@pytest.fixture(autouse=True)
+def two_lakes(monkeypatch):
+    """Each move on Many lakes fits every lake again."""
+
+    def fewer(*arguments):
+        waters, notes = waters_in(*arguments)
+        return waters[::10], notes
+
+    monkeypatch.setattr("ui.lakes.inputs.waters_in", fewer)
 
 
 def ends(kind, widget, ranges):
@@ -129,7 +141,9 @@ def test_every_control_at_both_ends(open_page, ranges, page, lake, example):
         results.update(app.session_state["session"].results)
         return app
 
-    def is_driven_here(label, in_sidebar):
+    def is_driven_here(kind, label, in_sidebar):
+        if not SWEEP and kind == "number_input" and page in ("advice", "lakes"):
+            return False
         if not SWEEP and (example or (in_sidebar and page in SHARED_SIDEBAR)):
             return False
         if example or (lake in STUDIES and (SWEEP == "all" or (SWEEP and page == "harvest"))):
@@ -146,7 +160,7 @@ def test_every_control_at_both_ends(open_page, ranges, page, lake, example):
         assert app.get("html")
         moved, sidebar = False, {widget.id for kind in KINDS for widget in app.sidebar.get(kind)}
         for kind, identity, label in [(each, widget.id, widget.label) for each in KINDS for widget in app.get(each)]:
-            if identity in driven or not is_driven_here(label, identity in sidebar):
+            if identity in driven or not is_driven_here(kind, label, identity in sidebar):
                 continue
             driven.add(identity)
             app, moved = fresh() if moved else app, True

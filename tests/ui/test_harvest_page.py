@@ -74,7 +74,7 @@ def test_a_bad_link_is_named_and_the_page_still_works(open_page, link, named):
 
 def test_lake_size_from_depletion_and_alpha_from_counts(open_page):
     app = open_page(sections=["Lake size from depletion catches", "Recruitment details"])
-    app.text_input(key="depletion_catches").set_value("50 0 0").run()
+    app.text_input(key="depletion catches").set_value("50 0 0").run()
     labelled(app.button, "Use as the lake's size").click().run()
     assert current(app).recruitment.unfished_spawners == 50
     app.text_input(key="Eggs laid").set_value("1000000 2000000")

@@ -29,7 +29,7 @@ def test_an_upload_never_reaches_the_disk_and_goes_when_its_user_does():
             await visitor.upload("Add your own", "private.csv", OVER_A_MEGABYTE)
             await asyncio.sleep(3)  # housekeeping looks in, and must leave a connected user alone
             await visitor.rerun()
-            assert "private.csv" in visitor.answer and not visitor.faults and held()
+            assert "· private" in visitor.answer and not visitor.faults and held()
 
     with serving(WATCHED) as server:
         finished(upload_and_leave())

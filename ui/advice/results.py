@@ -39,9 +39,10 @@ def _buttons(advice: Advice, chosen: Selection) -> None:
     section = partial(advice_section, advice, units, chosen.source.simulated)
     with st.container(horizontal=True, vertical_alignment="center"):
         help = "Every other page then shows this lake, with its uncertainty and the safe rule. You can undo it."
-        if st.button("Make it the scenario", type="primary", icon=":material/arrow_forward:", help=help):
+        if made := st.button("Make it the scenario", type="primary", icon=":material/arrow_forward:", help=help):
             state.replace(species.with_recovery(scenario), f"The scenario is now {scenario.name}.", opened=True)
-            takeaway.attach(PAGE, scenario, lambda: advice_section(advice, state.units(), chosen.source.simulated))
+        takeaway.attach(PAGE, scenario, lambda: advice_section(advice, state.units(), chosen.source.simulated))
+        if made:
             open_harvest()
         takeaway.files(analysis_of(scenario), summary.QUESTION, lambda: [section()])
 

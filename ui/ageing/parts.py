@@ -49,6 +49,10 @@ def sidebar() -> Source:
     return source
 
 
+def title(source: Source) -> str:
+    return species.title(PAGE, written_as(opened(source).content.species, source.name), source)
+
+
 def what_we_read(source: Source, file: PairedFile) -> None:
     reading.show_account(file.account)
     reading.corrections(PAGE, opened(source).outline, ROLES)

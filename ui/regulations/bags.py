@@ -6,7 +6,7 @@ import streamlit as st
 
 from files.creel import CREEL_EXAMPLES, EXAMPLE_BAG, ROLES, TEMPLATE
 from files.examples import Source
-from files.opening import open_creel
+from files.opening import Outline, open_creel
 from model.common import InputError, NoFit
 from model.figures import figure
 from model.regulations.creel import Creel, creel, require_bags, with_creel
@@ -15,7 +15,7 @@ from views.regulations import bags
 from views.regulations import creel as shown
 from views.regulations.rules import regulation
 
-from ..shell import sources, state, text
+from ..shell import sources, species, state, text
 from ..shell.chart import table_with_download
 from ..shell.controls import remembered_number, section
 from ..shell.reading import show_account
@@ -44,6 +44,13 @@ def _say(lead: str, more: str) -> None:
     st.markdown(f"**{text.plain(lead)}** {text.plain(more)}")
 
 
+def _written(outline: Outline | None) -> str:
+    """What the file calls the species in view."""
+    names = outline.species if outline else ()
+    picked = state.session().inputs.get(f"{_PAGE}:species", "")
+    return picked if picked in names else next(iter(names), "")
+
+
 def _survey() -> None:
     controls, results = st.columns([1, 3], gap="medium")
     with controls:
@@ -63,12 +70,15 @@ def _survey() -> None:
         except InputError as error:
             st.error(sources.without_flags(error))
             return
+        title = species.title(_PAGE, _written(file.outline), source)
+        if not source.is_example:
+            text.note(title)
         _say(*shown.answer(found, bag))
         text.note(" ".join([source.about, *content.notes, shown.fit_in_words(found), shown.CAUTION]).strip())
         text.warn(found.warnings)
         sources.show_charts(source, shown.trips_chart(found), shown.savings_chart(found))
         if found.smaller_bags:
-            table_with_download("creel", *shown.savings(found), source.label)
+            table_with_download("creel", *shown.savings(found), title)
         _offer(found, source)
         section("What we read", lambda: show_account(content.account))
 

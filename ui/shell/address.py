@@ -9,7 +9,7 @@ from model.common import InputError
 from model.figures import Units
 from views.cache import analysis_of
 
-from . import state
+from . import reload, state
 
 
 def read() -> None:
@@ -20,23 +20,30 @@ def read() -> None:
     now = state.session()
     if now.address_read and not getattr(get_script_run_ctx(), "is_history_navigation", False):
         return
+    if not now.address_read:
+        reload.resume()
     now.address_read = True
     try:
         if "s" in st.query_params:
-            now.scenario = now.opened = analysis_of(from_document(from_link(st.query_params["s"]))).scenario
+            linked = analysis_of(from_document(from_link(st.query_params["s"]))).scenario
+            if linked != now.scenario:
+                now.scenario = now.opened = linked
             state.dismiss()
         units = st.query_params.get("units", "metric")
         if units not in ("metric", "us"):
             raise InputError(f'Its units are "{units[:20]}", and must be "metric" or "us".')
         now.units = Units(us=units == "us")
-        if unknown := [key[:40] for key in st.query_params if key not in query()]:
+        if unknown := [key[:40] for key in st.query_params if key not in ("units", "own", "s")]:
             state.session().notice = f"This part of the link means nothing to Yearclass: {', '.join(unknown[:5])}."
     except InputError as error:
         state.refuse(f"The link could not be opened. {error}")
 
 
 def query() -> dict[str, str]:
-    return {"units": "us" if state.units().us else "metric", "s": link_to(state.scenario())}
+    """`own` says which kinds of file were in use, and nothing about them, so that their absence can be pointed out."""
+    now = state.session()
+    own = {"own": ",".join(sorted(now.own_files))} if now.own_files else {}
+    return {"units": "us" if now.units.us else "metric", **own, "s": link_to(now.scenario)}
 
 
 def write() -> None:

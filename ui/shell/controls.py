@@ -11,11 +11,12 @@ from typing import Any, Literal
 import streamlit as st
 from starlette.formparsers import MultiPartParser
 
+from files.documents import is_saved_work
 from model.common import InputError, NoFit, Progress
 from model.parameters import Parameter
 from model.scenario.scenario import PARAMETERS
 
-from . import state
+from . import state, work
 from .housekeeping import discard_upload
 from .text import plain
 
@@ -214,7 +215,7 @@ def progress_bar(doing: str) -> Iterator[Progress]:
 
 
 def file_drop(name: str, label: str, on_file: Callable[[str, bytes], None], megabytes: int, help: str = "") -> None:
-    """An uploader that hands over each file's name and content, then empties.
+    """An uploader that hands over each file's name and content, then empties. Saved work is opened from any of them.
 
     Browsers ignore a file that is picked twice in a row, so a mended file could not otherwise be tried again.
     """
@@ -225,6 +226,7 @@ def file_drop(name: str, label: str, on_file: Callable[[str, bytes], None], mega
         if (file := st.session_state[key]) is not None:
             st.session_state[counter] += 1
             discard_upload(file.file_id)
-            on_file(file.name, file.getvalue())
+            is_work = file.name.lower().endswith(work.SUFFIX) or is_saved_work(file.getvalue())
+            (work.reopen if is_work else on_file)(file.name, file.getvalue())
 
     st.file_uploader(label, key=key, on_change=arrived, max_upload_size=megabytes, help=help or None)

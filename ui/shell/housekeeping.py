@@ -10,10 +10,12 @@ import contextlib
 import ctypes
 import gc
 import logging
+import math
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from hmac import compare_digest
 from types import ModuleType
 from typing import TYPE_CHECKING
 
@@ -38,13 +40,27 @@ class _Holder:
     last_connected: float
 
 
-_holders: dict[str, _Holder] = {}  # the sessions that hold data
+_holders: dict[str, _Holder] = {}  # the sessions that hold data or choices
 _failing: set[str] = set()  # the steps whose last try failed
 
 
 def watch_this_session() -> None:
     if context := get_script_run_ctx():
         _holders[context.session_id] = _Holder(st.session_state["session"], time.monotonic())
+
+
+def hand_over(secrets: Sequence[str], heir: "Session") -> None:
+    """Give `heir` the work of the session with the first of these secrets. That one lets go, unless it is in use."""
+    for secret in secrets:
+        for name, holder in reversed(list(_holders.items())):
+            if holder.session is not heir and compare_digest(holder.session.secret, secret):
+                heir.take_on(holder.session)
+                watch_this_session()
+                with _loudly("tell who has left"):
+                    if not runtime.get_instance().is_active_session(name):
+                        holder.session.let_go()
+                        holder.last_connected = -math.inf
+                return
 
 
 def is_failing() -> bool:
@@ -104,8 +120,7 @@ def sweep(patience: float) -> bool:
 
 def _close(name: str, session: "Session") -> None:
     """Emptied first, because Streamlit's loop keeps hold of the last session that it served."""
-    for held in (session.uploads, session.results, session.extras, session.inputs):
-        held.clear()
+    session.let_go()
     server = runtime.get_instance()
     with _loudly("empty a session"):
         if known := server._session_mgr.get_session_info(name):

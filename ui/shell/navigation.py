@@ -6,10 +6,11 @@ from pathlib import Path
 
 import streamlit as st
 
-from . import address, downloads, housekeeping, state
+from . import address, downloads, housekeeping, reload, state
+from .sidebar.storage import work_menu
 
 _HERE = Path(__file__).resolve().parent
-_STYLE = (_HERE / "style.css").read_text(encoding="utf-8")
+_STYLE = "".join((_HERE / name).read_text(encoding="utf-8") for name in ("style.css", "work.css"))
 # Streamlit marks the page in view, but not the closed menu that holds it.
 _MENU_MARK = '[data-testid="stTopNavSection"] { background: rgb(170 170 160 / 25%); & p { font-weight: 600; } }'
 # `st.switch_page` keeps the scroll position, which would hide the new page's answer.
@@ -63,16 +64,23 @@ def run_current_page() -> None:
     st.set_page_config(f"{page.title} · Yearclass", str(_HERE / "icon.svg"), layout="wide", initial_sidebar_state=330)
     st.html(f"<style>{_STYLE}{_MENU_MARK * (page not in sections[''])}</style>")
     now = state.session()
+    going_to, now.going_to = now.going_to, None
+    if going_to != page.url_path and any(going_to in pages for pages in ({""}, *_PAGES.values())):
+        open_page(going_to) if going_to else open_harvest()
     now.page_is_new = now.page != page.url_path
     if now.page_is_new:
         now.page = None  # if this run is cut short, the page that was left is new again too
     if now.page_is_new and not now.carry_notice:
-        now.notice = ""
+        now.notice, now.replaced = "", None
     sent_here, now.carry_notice = now.carry_notice, False
     address.read()
+    work_menu(page.url_path)
     state.show_messages()
+    reload.say_what_is_missing(page.url_path)
     if now.uploads and housekeeping.is_failing():
         st.warning(housekeeping.NOT_FREED)
+    if now.own_files != set(filter(None, st.query_params.get("own", "").split(","))):
+        address.write()  # now, since the page may take a while
     marker = _navigating.set(True)
     try:
         page.run()
@@ -84,6 +92,8 @@ def run_current_page() -> None:
     now.page = page.url_path
     address.write()
     downloads.send()
+    if now.inputs and now.secret:
+        housekeeping.watch_this_session()
     if sent_here:
         st.html(_TO_THE_TOP, unsafe_allow_javascript=True)
 

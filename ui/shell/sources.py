@@ -19,7 +19,6 @@ from .chart import OnClick, side_by_side
 from .controls import bound, file_drop, remembered, section
 from .housekeeping import watch_this_session
 
-_OWN = "own"
 _AUTOMATIC = "\0automatic"
 _LONGEST_WARNINGS = 2
 
@@ -32,30 +31,32 @@ def _start_again(page: str, choice: str) -> None:
     inputs[f"{page}:source"] = choice
     state.forget(page)
     state.session().extras.pop(page, None)
+    state.session().missing.discard(page)
 
 
 def take(page: str, name: str, data: bytes) -> None:
-    state.session().uploads[page] = Source("".join(filter(str.isprintable, name))[:80], data)
-    _start_again(page, _OWN)
+    state.session().uploads[page] = Source.uploaded(name, data)
+    _start_again(page, state.OWN)
     watch_this_session()
 
 
 def remove(page: str) -> None:
     state.session().uploads.pop(page, None)
+    state.session().replaced = None  # it may hold the same file
     _start_again(page, "")
 
 
 def current(page: str, examples: Examples) -> Source:
     now = state.session()
     choice = now.inputs.get(f"{page}:source", "")
-    if choice == _OWN:
+    if choice == state.OWN:
         return now.uploads[page]
     return examples.get(choice, next(iter(examples.values())))()
 
 
 def picker(page: str, examples: Examples, what: str, template: bytes, cells: str = "cells") -> Source:
     own = state.session().uploads.get(page)
-    labels = {name: f"Example: {name}" for name in examples} | ({_OWN: own.name} if own else {})
+    labels = {name: f"Example: {name}" for name in examples} | ({state.OWN: own.name} if own else {})
     choice = state.session().inputs.get(f"{page}:source") or next(iter(examples))
     st.selectbox(
         "Data",
@@ -88,8 +89,8 @@ def picker(page: str, examples: Examples, what: str, template: bytes, cells: str
         )
 
     section(f"Paste {cells}, or get a template", paste)
-    if choice == _OWN:
-        st.caption("Reloading the page forgets your file.")
+    if choice == state.OWN:
+        st.caption("Closing this tab forgets your file. *My work*, at the top, saves it.")
         st.button(
             "Remove my data",
             f"{page}remove",

@@ -5,9 +5,10 @@ from dataclasses import replace
 
 import streamlit as st
 
+from files.examples import Source
 from files.presets import species_scenario
 from files.provenance import species_of
-from files.species import Species, all_species, candidates, match_species, named_in
+from files.species import Species, all_species, candidates, match_species, named_in, written_as
 from files.typical import AnotherSpecies, another_species
 from model.common import InputError
 from model.figures import listed
@@ -15,6 +16,7 @@ from model.parameters import declared, validated
 from model.scenario.changes import sourced
 from model.scenario.scenario import Scenario
 from views.provenance import placeholder_fishing
+from views.text import subject
 
 from . import state, text
 from .controls import remembered, remembered_number
@@ -37,6 +39,14 @@ def _key(page: str, written: str) -> str | None:
 def chosen(page: str, written: str) -> Species | None:
     """What the user picked for a file that calls its fish `written`, or else what that matches. It draws nothing."""
     return all_species().get(_key(page, written) or "")
+
+
+def title(page: str, written: str, source: Source) -> str:
+    """What to call a file that names no lake. A species' code gives way to its name, or is left out."""
+    if source.is_example:
+        return source.label
+    species = chosen(page, written) or match_species(written_as((), source.name) * (not written))
+    return subject(species.name if species else written * written[:1].isalpha(), "", source)
 
 
 def is_answered(page: str, written: str) -> bool:

@@ -15,3 +15,29 @@
     push(state, title, address);
   };
 })();
+
+// A reload keeps the user's work: see reload.py. Each load has a secret of its own, so that a copy of a tab goes its own way.
+(() => {
+  const bytes = [...crypto.getRandomValues(new Uint8Array(16))];
+  let secrets = bytes.map((byte) => byte.toString(16).padStart(2, "0")).join("");
+  try {
+    secrets = [secrets, ...(sessionStorage.yearclassTab?.match(/[0-9a-f]{32}/g) ?? [])].slice(0, 8).join(".");
+    sessionStorage.yearclassTab = secrets;
+  } catch {
+    // The browser keeps nothing for this site, so a reload would lose the files.
+    addEventListener("beforeunload", (event) => new URLSearchParams(location.search).has("own") && event.preventDefault());
+  }
+  // After a restart the page is not drawn again until the next click, and a click in the menu empties the address.
+  const lastAddress = () => {
+    const query = new URLSearchParams(location.search);
+    if (location.search.length > 6000) query.delete("s"); // more than a header may hold
+    return `yearclass-at.${encodeURIComponent(query)}`;
+  };
+  let sockets = 0;
+  window.WebSocket = class extends WebSocket {
+    constructor(address, protocols) {
+      const ours = [`yearclass.${secrets}`, ...(sockets++ ? [lastAddress()] : [])];
+      super(address, protocols?.[0] === "streamlit" ? [...protocols, ...ours] : protocols);
+    }
+  };
+})();

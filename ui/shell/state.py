@@ -1,6 +1,7 @@
-"""One user's current scenario. It only ever changes to another valid one."""
+"""One user's work. Its scenario only ever changes to another valid one."""
 
 from collections.abc import Callable, Mapping
+from copy import deepcopy
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -21,6 +22,8 @@ from views.spec import Axes
 
 from .text import plain
 
+OWN = "own"  # in place of an example's name: the user's upload
+
 
 @dataclass
 class Session:
@@ -30,12 +33,18 @@ class Session:
     # Entries that were refused. The controls keep showing them, and the next edit tries them again.
     pending: dict[str, Any] = field(default_factory=dict)
     refusal: str = ""
+    after_refusal: str = ""
     notice: str = ""
     before: Scenario | None = None  # what the notice's Undo restores
+    replaced: "Session | None" = None  # or, after saved work is opened, all of this
+    going_to: str | None = None  # the address of the page that the work was saved on
     carry_notice: bool = False  # a notice goes when the page changes, unless the change came with it
-    # What the pages' own controls hold. Streamlit forgets a widget as soon as it is out of sight.
+    # What the pages' own controls hold. Streamlit forgets a widget as soon as it is out of sight. They are saved, so
+    # each needs its line in files/choices.py.
     inputs: dict[str, Any] = field(default_factory=dict)
     uploads: dict[str, Source] = field(default_factory=dict)  # by page
+    missing: set[str] = field(default_factory=set)  # the uploads that the address was made with, and that are not here
+    secret: str = ""  # by which the same tab finds this work after a reload
     results: dict[str, tuple[Any, Any]] = field(default_factory=dict)  # see `memo`
     extras: dict[str, Callable[[], Section | None]] = field(default_factory=dict)  # for the briefing, by page
     saving: tuple[str, bytes] | None = None  # the name and content of a file on its way to the user
@@ -43,6 +52,27 @@ class Session:
     page: str | None = None  # the last page drawn to its end
     page_is_new: bool = True
     axes: Axes = field(default_factory=Axes)
+
+    @property
+    def own_files(self) -> set[str]:
+        """The uploads that are in use, or would be if they were here."""
+        return {page for page in self.uploads if self.inputs.get(f"{page}:source") == OWN} | self.missing
+
+    def take_on(self, other: "Session") -> None:
+        """Its work, so that a later change to one leaves the other alone."""
+        self.scenario, self.opened, self.units = other.scenario, other.opened, other.units
+        self.inputs, self.missing = deepcopy(dict(other.inputs)), set(other.missing)
+        self.uploads, self.results, self.extras = dict(other.uploads), dict(other.results), dict(other.extras)
+
+    def copy(self) -> "Session":
+        same = Session(self.scenario, self.opened)
+        same.take_on(self)
+        return same
+
+    def let_go(self) -> None:
+        self.missing, self.replaced, self.saving = self.own_files, None, None
+        for held in (self.uploads, self.results, self.extras, self.inputs):
+            held.clear()
 
 
 def session() -> Session:
@@ -133,19 +163,21 @@ def transform(change: Callable[[Scenario], Scenario], notice: str) -> None:
         refuse(in_labels(Scenario, str(error)))
 
 
-def refuse(message: str) -> None:
+def refuse(message: str, then: str = "The results below are for the last scenario that worked.") -> None:
     now = session()
-    now.refusal, now.notice = now.units.reword(message), ""
+    now.refusal, now.after_refusal, now.notice, now.replaced = now.units.reword(message), then, "", None
 
 
 def dismiss() -> None:
     now = session()
-    now.pending, now.refusal, now.notice, now.before = {}, "", "", None
+    now.pending, now.refusal, now.notice, now.before, now.replaced = {}, "", "", None, None
 
 
 def _undo() -> None:
     now = session()
     now.scenario = now.before or now.scenario
+    if now.replaced:
+        now.take_on(now.replaced)
     dismiss()
 
 
@@ -157,9 +189,9 @@ def show_messages() -> None:
         return
     with place.container(key="message", horizontal=True, wrap=False, vertical_alignment="center"):
         if now.refusal:
-            st.error(plain(f"{now.refusal} The results below are for the last scenario that worked."))
+            st.error(plain(f"{now.refusal} {now.after_refusal}"))
         else:
             st.info(plain(now.notice))
-            if now.before:
+            if now.before or now.replaced:
                 st.button("Undo", on_click=_undo)
         st.button("Discard this entry" if now.pending else "Dismiss", on_click=dismiss)

@@ -5,6 +5,7 @@ from typing import Any
 
 import streamlit as st
 
+from model.figures import listed
 from model.harvest.analysis import Analysis
 from model.scenario.scenario import Scenario
 from views.briefing.content import QUESTION, sections
@@ -29,13 +30,15 @@ def include(name: str, extra: Callable[[], Section]) -> None:
 
 
 def attach(name: str, scenario: Scenario, extra: Callable[[], Section]) -> None:
-    """Put a section into the briefing for as long as the scenario holds the same survey's draws."""
+    """Put a section into the briefing for as long as the scenario holds the same survey's draws, if it now does."""
 
-    def while_it_holds() -> Section | None:
+    def holds() -> bool:
         now = state.scenario()
-        return extra() if now.assessed and now.assessed == scenario.assessed and now.assessed.holds_for(now) else None
+        return bool(now.assessed and now.assessed == scenario.assessed and now.assessed.holds_for(now))
 
-    state.session().extras[name] = while_it_holds
+    if holds():
+        state.session().extras[name] = lambda: extra() if holds() else None
+        state.session().inputs[f"{name}:briefed"] = True
 
 
 def files(today: Analysis, question: str, extras: Callable[[], list[Section]], **style: Any) -> None:
@@ -60,7 +63,17 @@ def files(today: Analysis, question: str, extras: Callable[[], list[Section]], *
     downloads.button("Download the workbook", f"{stem}.xlsx", tables, "table")
 
 
+def _awaited() -> list[str]:
+    """The pages whose results were in the briefing when the work was saved, and have yet to be worked out again."""
+    now = state.session()
+    pages = {"Tagging": ("brief:tagging", "tagging"), "Recovery": ("brief:recovery", "recovery")}
+    pages |= {"Advice": ("survey:briefed", "survey")} if now.scenario.assessed else {}
+    return [title for title, (key, name) in pages.items() if now.inputs.get(key) and name not in now.extras]
+
+
 def _buttons() -> None:
+    if awaited := _awaited():
+        st.info(f"The briefing lacks the results of {listed(awaited)}. Open that page once, and they are put back.")
     extras = [made for extra in state.session().extras.values() if (made := extra())]
     question = st.text_input(
         "The question that it answers",

@@ -20,7 +20,7 @@ from model.tagging.analysis import MEDIAN, CHat, Tagging
 from model.tagging.retention import Retention
 from model.tagging.trend import Trend
 
-from ..shell import sources, state
+from ..shell import sources, species, state
 from ..shell.controls import progress_bar, remembered, remembered_number, section
 from . import tag_loss
 
@@ -44,6 +44,10 @@ class Results:
     tagging: Tagging | None = None
     c_hat: CHat = None
     retention: Retention | None = None  # where survival was corrected by it
+
+    @property
+    def title(self) -> str:
+        return species.title(PAGE, self.file.species if self.file else "", self.source)
 
     @property
     def shown(self) -> Trend | None:

@@ -41,7 +41,7 @@ def _fitted(results: Results) -> Tagging:
 
 
 def _table(results: Results, name: str, table: Rows) -> None:
-    table_with_download(name, *table, results.source.label)
+    table_with_download(name, *table, results.title)
 
 
 def warnings(results: Results) -> list[str]:

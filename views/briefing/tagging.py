@@ -10,7 +10,7 @@ from .section import Section
 
 
 def tagging_section(
-    source: Source, trends: list[Trend], shown: Trend, warnings: list[str], corrected: bool = False
+    source: Source, title: str, trends: list[Trend], shown: Trend, warnings: list[str], corrected: bool = False
 ) -> Section:
     drawn = [
         marked(chart, source.simulated)
@@ -18,7 +18,7 @@ def tagging_section(
         if not isinstance(chart, NoFit)
     ]
     return Section(
-        f"Tagging: {source.label}",
+        f"Tagging: {title}",
         summary.answer(trends),
         summary.emigration(corrected),
         warnings,

@@ -25,7 +25,7 @@ def _start() -> Scenario | None:
 
 
 def picker() -> None:
-    start, describing = _start(), state.session().inputs.get(_DESCRIBING) is state.session().opened
+    start, describing = _start(), st.session_state.get(_DESCRIBING) is state.session().opened
     studies = {name: preset.scenario.name for name, preset in presets().items()}
     library = {key: each.name for key, each in all_species().items() if each.has_life_history}
     labels = {DEFAULT_PRESET: studies[DEFAULT_PRESET]} | library | studies | {species.ANOTHER: "Another species"}
@@ -53,7 +53,7 @@ def picker() -> None:
 
 def _open(name: str) -> None:
     now = state.session()
-    now.inputs[_DESCRIBING] = now.opened if name == species.ANOTHER else None
+    st.session_state[_DESCRIBING] = now.opened if name == species.ANOTHER else None
     if name in all_presets():
         species.start_from(all_presets()[name].scenario)
 

@@ -15,7 +15,7 @@ from views.harvest.summary import depletion_in_words
 from views.scale import scale_of
 
 from .. import quick, state
-from ..controls import SCENARIO, bound
+from ..controls import SCENARIO, bound, remembered
 from ..text import plain
 
 _STRENGTHS = ("recruitment.alpha", "recruitment.steepness")
@@ -79,11 +79,9 @@ def lake_size() -> None:
 def from_depletion() -> None:
     typed = st.text_input(
         "Fish caught in each pass",
-        "11003 7100 188",
-        key="depletion_catches",
-        persist_state="session",
         help="Spawners removed in passes of equal effort, first pass first, with spaces between. "
         "The example is Little Moxie Pond (Begley et al. 2018).",
+        **remembered("depletion catches", "11003 7100 188"),
     )
     try:
         estimate = depletion(typed_counts(typed))
@@ -131,7 +129,7 @@ def _restate(key: str) -> None:
 def _alpha_from_counts() -> None:
     st.markdown("**α from your own counts**")
     eggs, young = (
-        st.text_input(label, key=label, persist_state="session", placeholder="one number a year", help=help)
+        st.text_input(label, placeholder="one number a year", help=help, **remembered(label, ""))
         for label, help in (
             ("Eggs laid", "In years with few spawners, with spaces between the years."),
             ("Young of year counted", "At about six months old, for the same years."),

@@ -1,14 +1,16 @@
-"""Saving and loading the scenario, and the units switch."""
+"""Saving and loading the scenario or all of the work, and the units switch."""
 
 import re
+from pathlib import Path
 
 import streamlit as st
 
 from files.scenarios import read_scenario, write_scenario
+from files.tables.limits import MOST_MEGABYTES
 from model.common import InputError
-from model.figures import Units
+from model.figures import Units, listed
 
-from .. import downloads, state
+from .. import downloads, state, text, work
 from ..controls import SCENARIO, bound, file_drop
 
 
@@ -30,6 +32,21 @@ def file_stem(name: str) -> str:
     return re.sub(r"\W+", "-", name.lower()).strip("-")[:60] or "scenario"
 
 
+def work_menu(page: str) -> None:
+    """In the top bar of every page. Its content is built only while it is open."""
+    menu = st.popover("My work", icon=":material/save:", type="tertiary", key=work.MENU, on_change="rerun")
+    if not menu.open:
+        return
+    now = state.session()
+    names = [source.name for source in now.uploads.values()]
+    stem = file_stem(Path(names[0]).stem if names else now.scenario.name)
+    with menu, st.container(width=340):
+        st.button("Save my work", on_click=work.save, args=(stem, page), type="primary", width="stretch")
+        yours = f" It includes {listed(names)}, so whoever has it has those data." if names else ""
+        text.note(f"One file with the scenario, your data and your choices on every page, for any computer.{yours}")
+        file_drop("work_file", "Open saved work", work.reopen, MOST_MEGABYTES)
+
+
 def save_and_load() -> None:
     SCENARIO.text("name")
     SCENARIO.text("source")
@@ -37,7 +54,10 @@ def save_and_load() -> None:
     name = f"{file_stem(scenario.name)}.toml"
     downloads.button("Save scenario", name, lambda: write_scenario(scenario).encode(), width="stretch")
     file_drop("scenario_file", "Load a scenario or a briefing", _load, megabytes=20)
-    st.caption("The address bar also holds the whole scenario. Copy it to share or bookmark this lake.")
+    st.caption(
+        "The address bar also holds the whole scenario. Copy it to share or bookmark this lake. *My work*, at the "
+        "top, saves your data too."
+    )
 
 
 def _load(name: str, content: bytes) -> None:

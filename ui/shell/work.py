@@ -1,0 +1,52 @@
+"""Saving a user's whole work, and opening it again. `files.work` knows every page, so it is imported on first use."""
+
+from datetime import date
+
+import streamlit as st
+
+from model.common import InputError
+from views.cache import analysis_of
+
+from . import state
+from .housekeeping import watch_this_session
+
+MENU = "my_work"  # the key of its widget
+SUFFIX = ".yearclass"
+
+
+def save(stem: str, page: str) -> None:
+    from files.choices import usable
+    from files.work import Work, named, write_work
+
+    now = state.session()
+    st.session_state[MENU] = False
+    choices, dropped = usable(now.inputs, now.uploads)
+    try:
+        content = write_work(Work(now.scenario, now.units, now.uploads, choices, page))
+    except InputError as error:
+        state.refuse(f"Your work could not be saved. {error}", then="")
+    else:
+        now.saving = f"{stem}-{date.today()}{SUFFIX}", content
+        if dropped:
+            state.refuse(f"Your work was saved without these choices, which it cannot hold: {named(dropped)}.", then="")
+
+
+def reopen(name: str, content: bytes) -> None:
+    """All of it or none. What it replaces can be had back with Undo."""
+    from files.work import read_work
+
+    st.session_state[MENU] = False
+    try:
+        work, warnings = read_work(content)
+        analysis_of(work.scenario)
+    except InputError as error:
+        state.refuse(f"{name[:80]} could not be opened. {error}", then="Your open work is unchanged.")
+        return
+    now = state.session()
+    replaced = now.copy()
+    now.take_on(
+        state.Session(work.scenario, work.scenario, work.units, inputs={**work.choices}, uploads={**work.uploads})
+    )
+    state.dismiss()
+    now.notice, now.replaced, now.going_to = " ".join([f"Opened {name[:80]}.", *warnings]), replaced, work.page
+    watch_this_session()
