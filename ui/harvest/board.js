@@ -1,16 +1,13 @@
 // Puts a picture from views/harvest/picture.py on the page. It holds no model, and writes no sentence.
 
 const MEASURES = { numbers: "Numbers", biomass: "Biomass", lengths: "Lengths" };
+const RESTING = 200; // ms without a new frame
 const [SHORTEST, TALLEST] = [215, 380]; // px, for the first row of charts
 
 function element(tag, className, ...children) {
   const made = Object.assign(document.createElement(tag), { className });
   made.append(...children);
   return made;
-}
-
-function write(node, text) {
-  if (node.textContent !== text) node.textContent = text;
 }
 
 function headline() {
@@ -88,11 +85,18 @@ class Board {
     });
     this.captions(picture);
     this.holdStill(whole);
-    for (const [name, { key, title, figure }] of Object.entries(picture.charts)) {
+    this.draw(picture, !whole);
+    clearTimeout(this.resting);
+    if (!whole) this.resting = setTimeout(() => this.draw(picture, false), RESTING);
+  }
+
+  draw(picture, quickly) {
+    for (const [name, { key, title, figure: sent }] of Object.entries(picture.charts)) {
       const place = this.places.get(name);
-      const height = place.narrow ? this.height : figure.layout.height;
-      const text = JSON.stringify({ ...figure, layout: { ...figure.layout, height } });
-      const data = { key, title, height, figure: text, plotly: this.plotly, barsMove: true };
+      const height = place.narrow ? this.height : sent.layout.height;
+      const figure = { ...sent, layout: { ...sent.layout, height } };
+      if (quickly && sketch(place.holder.yearclassChart, figure)) continue;
+      const data = { key, title, height, figure: JSON.stringify(figure), plotly: this.plotly, barsMove: true };
       place.remove = showChart({ data, parentElement: place.holder });
     }
   }
@@ -124,6 +128,7 @@ class Board {
   }
 
   remove() {
+    clearTimeout(this.resting);
     this.hand.stop();
     this.watcher.disconnect();
     for (const place of this.places.values()) place.remove?.();

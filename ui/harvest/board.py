@@ -29,7 +29,7 @@ _component = st.components.v2.component(
     "yearclass_harvest",
     html=_file("board.html"),
     css=_file("board.css"),
-    js=chart.SCRIPT + _file("hand.js") + _file("board.js"),
+    js=chart.SCRIPT + "".join(map(_file, ("hand.js", "sketch.js", "board.js"))),
     isolate_styles=False,
 )
 

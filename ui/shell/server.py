@@ -95,6 +95,6 @@ def _warm_up() -> None:
     except Exception:
         logging.getLogger("yearclass").exception("Yearclass could not load.")
     finally:
-        sys.setswitchinterval(usual)
+        sys.setswitchinterval(usual / 5)  # the loop that sends every message waits this long for each busy page
         gc.freeze()
         gc.enable()
