@@ -10,7 +10,9 @@ import numpy as np
 from model.common import Found, InputError, Progress, part_of, unwatched
 from model.figures import Units
 from model.harvest.analysis import Analysis
+from model.harvest.fishing import season_of
 from model.harvest.plausible import Judged, Plausible
+from model.harvest.season import Season
 from model.recovery.outlook import Outlook
 from model.recovery.viability import Viable, minimum_viable
 from model.regulations.candidates import Candidates, candidates
@@ -24,6 +26,7 @@ from model.risk.draws import estimated_keys, plausible_lakes, surveyed
 from model.risk.futures import Futures
 from model.scenario import case
 from model.scenario.case import Gains, VitalRates
+from model.scenario.changes import under_rule
 from model.scenario.fishery import Fishery
 from model.scenario.scenario import Scenario
 
@@ -84,9 +87,19 @@ def range_of(analysis: Analysis) -> Judged | None:
 @lru_cache(maxsize=128)
 def _range_of(scenario: Scenario) -> Judged | None:
     try:
+        if surveyed(scenario) and scenario.fishery.quota_kg is None:
+            lakes, season = _at_any_f(under_rule(scenario, scenario.fishery.model_copy(update={"f": 0.0})))
+            return lakes.fished(lakes.fishing(scenario.fishery), season)
         return plausible_lakes(analysis_of(scenario)).under(scenario.fishery)
     except InputError:
         return None
+
+
+@lru_cache(maxsize=2)
+def _at_any_f(scenario: Scenario) -> tuple[Plausible, Season]:
+    """A survey's lakes under one set of limits, for a drag of F."""
+    lakes = plausible_lakes(analysis_of(scenario))
+    return lakes, season_of(lakes.population.life, lakes.fishing(scenario.fishery))
 
 
 def advised_for(scenario: Scenario, units: Units) -> Fishery | None:

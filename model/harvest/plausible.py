@@ -17,6 +17,7 @@ from .fishing import Fishing, season_of
 from .life import FEW_GROUPS, GROWTH_GROUPS, per_fish
 from .population import population_of
 from .reference import SPR_LIMIT
+from .season import Season
 from .settling import f_landing_for_ever
 from .trips import kept_as_seen
 from .updates import keeping_recruitment
@@ -109,9 +110,9 @@ class Plausible:
     def under(self, fishery: Fishery) -> Judged:
         return self.fished(self.fishing(fishery))
 
-    def fished(self, fishing: Fishing) -> Judged:
+    def fished(self, fishing: Fishing, season: Season | None = None) -> Judged:
         """`fishing` may have more leading axes before the lakes'."""
-        state = equilibrium(self.population, fishing)
+        state = equilibrium(self.population, fishing, season=season)
         lake, unfished = state.lake, self.population.unfished
         shares = ratio(lake.spawners, unfished.spawners), ratio(lake.old_spawners, unfished.old_spawners)
         return Judged(state.spr, lake.yield_kg, *shares)

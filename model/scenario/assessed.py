@@ -2,6 +2,7 @@
 
 import string
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Annotated, Self
 
 import numpy as np
@@ -110,5 +111,6 @@ class Assessed(Table):
         return ratio(self.unpacked()[key], self.values[self.keys.index(key)]) if key in self.keys else floats(1)
 
 
+@lru_cache(maxsize=128)
 def _levels(low: float, high: float) -> Floats:
     return (np.geomspace if low > 0 else np.linspace)(low, high, len(_DIGITS))
