@@ -37,7 +37,7 @@ class Tally:
 
 
 async def move(visitor: Visitor, rng: np.random.Generator, tally: Tally | None = None) -> float:
-    """With a `tally`, the slider is dragged first. It is let go on time, even if a frame is still on its way."""
+    """With a `tally`, the slider is dragged first, and the pause follows. A late frame delays neither."""
     label, before = str(rng.choice(list(SLIDERS))), visitor.query
     value, dragging = rng.uniform(*SLIDERS[label]), None
     if tally:
@@ -47,7 +47,8 @@ async def move(visitor: Visitor, rng: np.random.Generator, tally: Tally | None =
     visitor.faults += ["A move did not change the scenario."] * (visitor.query == before)
     if tally and dragging:
         tally.waits.append(waited)
-        tally.frames.append(await dragging)
+        frames, _ = await asyncio.gather(dragging, asyncio.sleep(PAUSE - DRAG))
+        tally.frames.append(frames)
     return waited
 
 
@@ -56,14 +57,12 @@ async def participant(visitor: Visitor, seed: int, seconds: float, tally: Tally)
     await asyncio.sleep(rng.uniform(0, PAUSE))
     while time.monotonic() < end:
         await move(visitor, rng, tally)
-        await asyncio.sleep(PAUSE - DRAG)
 
 
 async def all_at_once(visitors: list[Visitor], seconds: float, tally: Tally) -> None:
     rngs = [np.random.default_rng(seed) for seed in range(len(visitors))]
     for _ in range(round(seconds / PAUSE)):
         await asyncio.gather(*(move(visitor, rng, tally) for visitor, rng in zip(visitors, rngs, strict=True)))
-        await asyncio.sleep(PAUSE - DRAG)
 
 
 def risk_at_the_limit() -> Heavy:
@@ -110,7 +109,6 @@ async def room(port: int, people: int, seconds: float, heavy: Heavy | None, toge
     async with AsyncExitStack() as stack:
         visitors = [await stack.enter_async_context(visiting(port)) for _ in range(people)]
         await move(visitors[0], np.random.default_rng(people), Tally())  # the first drag starts the second process
-        await asyncio.sleep(2)
         background = asyncio.ensure_future(heavy(port, tally.faults)) if heavy else None
         if together:
             await all_at_once(visitors, seconds, tally)

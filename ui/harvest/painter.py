@@ -11,7 +11,7 @@ import pickle
 import subprocess
 import sys
 import threading
-from concurrent.futures import Future
+from concurrent.futures import Future, wait
 from itertools import count
 from pathlib import Path
 from queue import PriorityQueue
@@ -22,7 +22,7 @@ from files.scenarios import link_to
 from model.common import InputError
 from views.harvest.picture import Picture, Question, picture
 
-_PATIENCE = 0.7  # seconds; after that a page makes its own, in case someone's huge lake is ahead of it
+_PATIENCE = 0.5  # seconds with no answer to anyone, as behind a huge lake; after that a page makes its own picture
 _MOST_WAITING = 200
 
 
@@ -30,6 +30,7 @@ class Painter:
     def __init__(self) -> None:
         self._pipe: IO[bytes] | None = None
         self._waiting: dict[int, Future[Picture | None]] = {}
+        self._answered = 0
         self._tickets, self._writing, self._running = count(), threading.Lock(), threading.Lock()
 
     def start(self) -> None:
@@ -52,6 +53,7 @@ class Painter:
             self._pipe = process.stdin
             while True:
                 ticket, made = pickle.load(process.stdout)
+                self._answered += 1
                 self._waiting.pop(ticket).set_result(made)
         with self._writing:
             had_worked, self._pipe = self._pipe is not None, None
@@ -79,10 +81,12 @@ class Painter:
         return answer
 
     def paint(self, question: Question) -> Picture:
-        with contextlib.suppress(TimeoutError):
-            if made := self.ask(question).result(_PATIENCE):
-                return made
-        return picture(question)
+        """A long queue is worth waiting in, since making the picture here would only add to the work."""
+        answer, answered = self.ask(question), None
+        while not answer.done() and answered != self._answered:
+            answered = self._answered
+            wait([answer], _PATIENCE)
+        return (answer.done() and answer.result()) or picture(question)
 
 
 PAINTER = Painter()

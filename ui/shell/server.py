@@ -16,9 +16,9 @@ import streamlit as st
 from starlette.middleware import Middleware
 from streamlit.runtime import app_session
 
-from . import assets, housekeeping
+from . import assets, housekeeping, turns
 
-MIDDLEWARE = [Middleware(assets.Assets)]
+MIDDLEWARE = [Middleware(assets.Assets), Middleware(turns.Turns)]
 _LONGEST_IMPORT = 60  # seconds
 
 
@@ -95,6 +95,7 @@ def _warm_up() -> None:
     except Exception:
         logging.getLogger("yearclass").exception("Yearclass could not load.")
     finally:
-        sys.setswitchinterval(usual / 5)  # the loop that sends every message waits this long for each busy page
+        sys.setswitchinterval(usual)
         gc.freeze()
+        gc.set_threshold(10_000)  # or a run's own objects grow old, and full collections stall a room
         gc.enable()
