@@ -98,8 +98,8 @@ def uploading(page: str, content: bytes) -> Heavy:
     async def run(port: int, faults: list[str]) -> None:
         async with visiting(port, page) as visitor:
             for number in count():
-                await visitor.upload("Add your own", f"{number}.csv", content)
-                faults += visitor.faults + ["The upload was not analysed."] * (f"{number}.csv" not in visitor.answer)
+                await visitor.upload("Add your own", f"lake {number}.csv", content)
+                faults += visitor.faults + ["The upload was not analysed."] * (f"lake {number}" not in visitor.answer)
 
     return run
 
