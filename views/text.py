@@ -16,6 +16,8 @@ def unflagged(text: str) -> str:
 
 def subject(fish: str, lake: str, source: Source) -> str:
     """Such as "Walleye in Clear Lake". The file's name stands in for a lake that it does not name."""
+    if not (fish or lake):
+        return source.label
     place = f"lake {lake}" if lake.replace(".", "").isdecimal() else lake or Path(source.name).stem.replace("_", " ")
     return replace(source, name=place if fish.lower() in place.lower() else f"{fish} in {place}").label
 

@@ -23,9 +23,9 @@ def test_an_upload_is_asked_about_opens_on_what_we_read_and_can_be_corrected(ope
     assert "One question" in shown(app)
     labelled(app.button, "Centimetres").click().run()
     assert app.tabs[0].label == "What we read"
-    assert all(words in shown(app) for words in ("Length, cm", "<td>150</td>", "Columns not used: Remarks"))
+    assert all(words in shown(app) for words in ("Length, cm", ">150</td>", "Columns not used: Remarks"))
     labelled(app.selectbox, "Unit of length").set_value("in").run()
-    assert all(words in shown(app) for words in ("Length, in", "<td>15</td>"))
+    assert all(words in shown(app) for words in ("Length, in", ">15</td>"))
 
 
 def test_paired_ages_open_on_what_we_read(open_page):
