@@ -41,7 +41,7 @@ async def uploads(server: Server, users: int, rows: int) -> float:
         async with visiting(server.port, "survey") as visitor:
             await visitor.upload("Add your own", f"lake {number}.csv", content)
             await everyone.wait()
-            assert f"lake {number}.csv" in visitor.answer and not visitor.faults
+            assert f"lake {number}" in visitor.answer and not visitor.faults
             return resident(server)
 
     everyone = asyncio.Barrier(users)

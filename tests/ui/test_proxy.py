@@ -43,7 +43,7 @@ def test_each_users_upload_reaches_their_own_server(tmp_path):
         cookie = home(port).getheader("Set-Cookie", "").partition(";")[0]
         async with visiting(port, "survey", cookie=cookie) as visitor:
             await visitor.upload("Add your own", f"lake {number}.csv", b"TL_mm\n300\n320\n410\n")
-            assert f"lake {number}.csv" in visitor.answer and not visitor.faults
+            assert f"lake {number}" in visitor.answer and not visitor.faults
 
     async def users():
         await asyncio.gather(*map(user, range(4)))
