@@ -13,9 +13,11 @@ from .csv_export import to_csv
 from .examples import Examples, Source
 from .tables.account import Account, account_of
 from .tables.numbers import number, numbers
+from .tables.questions import Question, Unclear, which_column
 from .tables.reader import read_table
-from .tables.roles import SPECIES, Choices, Role, assign, chosen_rows, knows
-from .tables.table import Column, Table, is_missing, rows_named, some
+from .tables.roles import SPECIES, Choices, Role, assign, candidates, chosen_rows, knows
+from .tables.table import Column, Table, is_missing, plain_name, rows_named, some
+from .tables.words import words
 
 _NOT_A_COUNT = "length weight kg lb g percent hour hours rate mean released limit"
 ROLES = {
@@ -23,7 +25,7 @@ ROLES = {
         "Fish kept",
         (
             "(number|n)?(of)?(fish)?(kept|harvest(ed)?|creeled|retained)(fish)?(per(trip|angler))?",
-            "(number|n)?(of)?(fish|bag|catch)(size)?(per(trip|angler))?",
+            "(number|n)?(of)?(fish|bag|creel|catch)(size)?(per(trip|angler))?",
         ),
         loose="kept|harvest",
         never=_NOT_A_COUNT,
@@ -77,7 +79,23 @@ def _roles(table: Table, choices: Choices) -> dict[str, Column]:
                 "it is, as with --column kept=NAME."
             )
         found = {"kept": table.columns[0]}
+    elif "kept" not in choices.columns:
+        _require_one_harvest(table, found["kept"])
     return found
+
+
+def _require_one_harvest(table: Table, kept: Column) -> None:
+    rank = ROLES["kept"].rank
+    rivals = [each.name for each in candidates(table, ROLES["kept"]) if rank(each.name) == rank(kept.name)]
+    if len(rivals) > 1:
+        raise Unclear(which_column(f"{some(rivals)} could each be the fish kept. Which is it?", "kept", rivals))
+    released = [name for name in table.names if "released" in plain_name(name)]
+    if released and "catch" in words(kept.name) and not re.search("kept|harvest|retain", plain_name(kept.name)):
+        text = (
+            f"{kept.name} may include the fish of {released[0]}. If it does, add a column of the fish kept. Does it "
+            "hold only those kept?"
+        )
+        raise Unclear(Question(text, "column:kept", {kept.name: "Yes: all of them were kept"}))
 
 
 def creel_in(table: Table, choices: Choices) -> CreelFile:

@@ -10,10 +10,11 @@ from files.species import match_species, require_species, written_as
 from files.surveys.columns import MM
 from files.surveys.reader import read_survey
 from files.surveys.survey_file import SurveyFile
+from files.tables.questions import Unclear
 from files.tables.reader import file_bytes
 from files.tables.roles import Choices
 from model.common import InputError, NoFit, attempt, found
-from model.figures import METRIC, figure
+from model.figures import METRIC, Units, figure
 from model.harvest.analysis import Analysis
 from model.harvest.updates import natural_from_exploitation
 from model.scenario.scenario import Scenario
@@ -61,7 +62,13 @@ def survey_result(
     path: Path, choices: Choices, width: float | None, ages: str | None, drop_doubtful: bool, extras: Extras
 ) -> Result:
     stated = require_species(extras.species) if extras.species else None
-    file = read_survey(file_bytes(path), replace(choices, species=choices.species or written_as((), path.stem)))
+    data, told = file_bytes(path), replace(choices, species=choices.species or written_as((), path.stem))
+    try:
+        file = read_survey(data, told)
+    except Unclear as error:
+        if error.question.setting != "length unit" or replace(extras, exploitation=None, abundance=None) != Extras():
+            raise
+        return _in_own_unit(data, told, error, width, ages, drop_doubtful, extras)
     sample, warnings = file.chosen(choices.where)
     size = MM[file.units.get("length", "mm")]
     width, hatch = (None if each is None else each * size for each in (width, extras.hatch_length))
@@ -73,6 +80,34 @@ def survey_result(
     add_sizes(survey, stated or match_species(written), written, Result(values, lines, warnings))
     _add_extras(file, choices, survey, extras, Result(values, lines, warnings))
     return with_account(Result(values, lines, list(dict.fromkeys(warnings))), file.account(choices.where))
+
+
+class _OwnUnit(Units):
+    def name(self, unit: str) -> str:
+        return "units" if unit == "mm" else unit
+
+
+def _in_own_unit(
+    data: bytes, choices: Choices, unclear: Unclear, width: float | None, ages: str | None, drop: bool, extras: Extras
+) -> Result:
+    """For lengths that may be cm or inches, the results that are the same either way. Refused if the unit matters."""
+    file = read_survey(data, replace(choices, length_unit="mm"))
+    sample, notes = file.chosen(choices.where)
+    aged = sample.count[sample.having("length", "age")].sum()
+    needs_key = width is None and aged < 0.95 * sample.count[sample.having("length")].sum()
+    if needs_key or "mm" in unclear.question.answers or file.roles.keys() & {"weight", "eggs"}:
+        raise unclear
+    survey, units = Survey(sample, width, parse_ages(ages), drop), _OwnUnit()
+    survey.natural.pop("growth", None)  # its formula is for lengths in cm
+    lines = [summary.answer(survey, units), *aligned([summary.HEADER, *summary.every_row(survey, units)])]
+    said = f"{unclear} Until then every length is in the file's own unit, not mm, and there is no PSD or M from growth."
+    notes = [note for note in notes if not note.startswith("Read in mm")]
+    notes = [said, *notes, *summary.cautions(survey), *summary.gaps(survey)]
+    result = Result(_values(survey), lines, [re.sub(r"(?<=\d) mm\b", " units", note) for note in notes])
+    add_sizes(survey, None, "", Result(result.values, [], []))
+    _add_extras(file, choices, survey, extras, result)
+    account = replace(file, units=file.units | {"length": "the file's own unit"}).account(choices.where)
+    return with_account(result, replace(account, header=[each.removesuffix(", mm") for each in account.header]))
 
 
 def _power_law(fit: PowerLaw | None) -> dict[str, Any] | None:

@@ -1,9 +1,12 @@
 """From a table as it was saved to one with a row for each fish or tally, and the column for each role."""
 
+import numpy as np
+
 from ..tables.roles import Choices, candidates
 from ..tables.stacking import filled_down
 from ..tables.table import Table
 from ..tables.words import words
+from .ages import with_ages
 from .cast import Cast
 from .columns import ROLES
 from .kinds import with_species
@@ -18,7 +21,7 @@ _FILLED = "{} is written only in the first row of each group, so it was taken to
 def recognised(table: Table, choices: Choices, lengths_only: bool = False) -> Cast:
     table = labels_filled(table)
     cast = made_long(table, choices, lengths_only) or by_shape(named(table, choices), lengths_only)
-    cast = with_species(_as_caught(cast))
+    cast = with_species(with_ages(_classes_filled(_as_caught(cast))))
     if "species" in cast.names and (column := filled_down(cast.roles["species"])):
         cast = cast.giving("species", column, _FILLED.format(column.name))
     cast = without_totals(counted(one_row_a_fish(cast)))
@@ -33,6 +36,15 @@ def labels_filled(table: Table) -> Table:
             if once and (full := filled_down(column)):
                 table = table.replacing(full).noting(_FILLED.format(column.name))
     return table
+
+
+def _classes_filled(cast: Cast) -> Cast:
+    """Ages, or a tally's lengths, that are each written once, in order, above their fish."""
+    for role in [role for role in cast.keys if role == "age" or "count" in cast.names]:
+        column, written = cast.roles[role], cast.keys[role][np.isfinite(cast.keys[role])]
+        if written.size > 2 and (np.diff(written) > 0).all() and (full := filled_down(column)):
+            cast = cast.giving(role, full, _FILLED.format(column.name))
+    return cast
 
 
 def _as_caught(cast: Cast) -> Cast:

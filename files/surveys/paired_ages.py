@@ -21,6 +21,7 @@ from .columns import ROLES as SURVEY_ROLES
 from .columns import YEARS, unit_in
 from .kinds import with_species
 from .layout import labels_filled
+from .paired_layouts import from_matrix, from_readings
 from .tallies import numbers_the_rows
 
 _AGE = "(age)?({})s?(age)?"
@@ -76,7 +77,11 @@ def paired_table(data: bytes, choices: Choices) -> Table:
 
 def paired_roles(table: Table, choices: Choices) -> Cast:
     """By name, and then by value: two columns of small whole numbers that agree are two readings."""
+    if matrix := from_matrix(table, choices):
+        return matrix
     table = labels_filled(table)
+    if len(assign(table, {role: ROLES[role] for role in _PAIR}, {})) < 2:
+        table = from_readings(table) or table
     names = {role: column.name for role, column in assign(table, ROLES, choices.columns).items()}
     cast = with_species(Cast(table, names, choices))
     wanted = [role for role in _PAIR if cast.is_open(role)]
@@ -85,7 +90,7 @@ def paired_roles(table: Table, choices: Choices) -> Cast:
         named = {each: numbers(each, table, values.age)[0] for role, each in cast.roles.items() if role in _PAIR}
         every = named | ages
         agreeing = [one for one in ages if any(_agree(ages[one], every[other]) for other in every if other is not one)]
-        possible = agreeing or list(ages) * (len(table.columns) == 2)
+        possible = agreeing or list(ages) * (len(table.columns) == 2 and all(map(_is_all_ages, ages.values())))
         if len(possible) > len(wanted):
             role, names_of = wanted[0], [each.name for each in possible]
             text = f"{some(names_of)} could each be ages. Which is the {ROLES[role].label.lower()}?"
@@ -107,10 +112,15 @@ def _trust(table: Table, column: Column) -> tuple[int, int]:
 
 
 def _could_be_ages(cast: Cast, column: Column) -> bool:
-    if _NO_AGE & set(words(column.name)) or len(column.present) > values.OLDEST or not SURVEY_ROLES["age"].fits(column):
+    named_otherwise = _NO_AGE & set(words(column.name)) and not column.sources
+    if named_otherwise or len(column.present) > values.OLDEST or not SURVEY_ROLES["age"].fits(column):
         return False
     ages = numbers(column, cast.table, values.age)[0]
     return bool(np.nanmedian(ages) < 100) and not (ages.size > 30 and numbers_the_rows(ages))
+
+
+def _is_all_ages(ages: Floats) -> bool:
+    return bool(np.mean(ages > 100) < 0.05)
 
 
 def _agree(one: Floats, other: Floats) -> bool:

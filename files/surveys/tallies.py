@@ -29,6 +29,10 @@ def counted(cast: Cast) -> Cast:
         name = cast.names["count"]
         cast = cast.setting_aside({name: f"it {why}"}, f"{name} {why}, so it was not taken as a count.")
         cast = cast.giving("count", next(iter(_named_counts(cast)), None))
+    if "count" in cast.names and (part := _summed_in(cast, cast.roles["count"])):
+        name = cast.names["count"]
+        note = f"{name} is each sample's total of {part.name}, so {part.name} was read as the number of fish."
+        return cast.giving("count", part, note).setting_aside({name: "it totals each sample"})
     cast = _against_rivals(cast) if "count" in cast.names else _by_values(cast)
     if cast.names.get("count") in cast.table.merged:
         raise InputError(f"{cast.names['count']} has cells merged over several rows. Give each row its own count.")
@@ -41,11 +45,13 @@ def _named_counts(cast: Cast) -> list[Column]:
 
 def numbers_the_rows(found: Floats) -> bool:
     dense = found.size >= 20 and np.unique(found).size == found.size and np.ptp(found) < 1.5 * found.size
-    return found.size >= 5 and bool(np.mean(np.diff(found) == 1) > 0.8 or dense)
+    return found.size >= 5 and bool(np.mean(np.diff(found) == 1) > 0.8 or (dense and are_whole(found)))
 
 
 def _labels_the_rows(cast: Cast, column: Column) -> str:
     found = cast.numbers(column)
+    if found.size >= 20 and np.mean(np.diff(found) == 1) > 0.8:
+        return "numbers the fish"
     if ROLES["count"].rank(column.name) == _NUMBER:
         if numbers_the_rows(found):
             return "numbers the fish"
@@ -56,6 +62,18 @@ def _labels_the_rows(cast: Cast, column: Column) -> str:
     if found.size >= 20 and runs[(runs == found[starts]) & (runs > 2)].sum() > 0.7 * found.size:
         return "repeats each sample's total beside its fish"
     return ""
+
+
+def _summed_in(cast: Cast, total: Column) -> Column | None:
+    """The column of counts whose sum over each sample's rows is what `total` repeats beside them."""
+    found = cast.numbers(total.head(_GLANCED))
+    starts = np.flatnonzero(np.diff(found, prepend=np.nan) != 0)
+    long = (np.diff(starts, append=found.size) > 2) & (found[starts] > 2)
+    for column in filter(ROLES["count"].fits, cast.free) if long.any() else ():
+        sums = np.add.reduceat(np.nan_to_num(cast.numbers(column.head(_GLANCED))), starts)
+        if np.isclose(sums, found[starts], rtol=0.01)[long].mean() > 0.6 and long.mean() > 0.3:
+            return column
+    return None
 
 
 def _against_rivals(cast: Cast) -> Cast:

@@ -94,7 +94,8 @@ def likely_length_unit(name: str, fish: Fish, weight_unit: str | None) -> tuple[
             f"{name} has no unit, so {possible[0]} was assumed. {why} Set the length unit if it is not.",
             None,
         )
-    others = [{"in": "inches"}.get(unit, unit) for unit in possible[1:]] if longest <= 200 else []
+    is_small = longest <= 200 or np.isfinite(fish.age * fish.length).any()  # ages rule out a unit that is too large
+    others = [{"in": "inches"}.get(unit, unit) for unit in possible[1:]] if is_small else []
     doubt = f" The longest is only {longest:g}, which could be {listed(others, 'or')}." if others else ""
     measured = np.isfinite(fish.length)
     needs_key = longest < 130 and 0.05 < np.isnan(fish.age[measured]).mean() < 1
@@ -138,10 +139,11 @@ def require_years(name: str, fish: Fish) -> list[str]:
     ages = np.unique(fish.age[(fish.age >= 0) & (fish.age < 1000)])
     if ages.size < 3 or ages[-1] < 24:
         return []
-    yearly = abs(np.exp(2j * np.pi * ages / 12).mean()) > 0.75 or (ages.size > 3 and not (np.diff(ages) % 6).any())
+    season = abs(np.exp(2j * np.pi * ages / 12).mean())  # Rayleigh's test: fish are caught in part of each year
+    yearly = season > 0.75 or ages.size * season**2 > 6 or (ages.size > 3 and not (np.diff(ages) % 6).any())
     if (yearly and np.ptp(ages) >= 22) or _middle(fish.age / fish.usual("max_age"), 0.75) > 1.5:
         text = f"{name} runs from {ages[0]:g} to {ages[-1]:g}, which looks like months. Which unit is it in?"
         raise Unclear(Question(text, "age unit", {"months": "Months", "years": "Years"}))
-    if _middle(fish.age) >= 20:
+    if _middle(fish.age, 0.75) >= 20:
         return [f"{name} runs up to {ages[-1]:g}, and was read in years. Set the age unit if it is months or days."]
     return []

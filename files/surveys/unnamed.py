@@ -11,16 +11,20 @@ from ..tables.words import words
 from .cast import Cast, are_whole, is_foreign, rise_together
 from .columns import ROLES, unit_in
 from .headings import COUNTING
-from .tallies import could_count, is_tally
+from .tallies import could_count, is_tally, numbers_the_rows
+from .values import OLDEST
 from .wide import are_of_the_same_fish, bare_columns, measurements, with_classes
 
 _PLACES = {"lake", "river", "site", "area", "station", "pond", "net", "haul", "tow", "trap", "pass", "run", "sample"}
 _PLACES |= {"mesh"}
+_OF_LENGTH = {"total", "fork", "standard", "body", "lower", "upper", "mid", "bin"}
 
 
 def by_shape(cast: Cast, lengths_only: bool) -> Cast:
     """Bare lengths, or classes beside columns that count their fish."""
     table, first, asked = cast.table, cast.table.columns[0], cast.choices.across
+    if not asked and first in cast.free and numbers_the_rows(cast.numbers(first.head(1000))) and table.rows.size > 30:
+        cast = _by_unit(cast, "length")  # before the numbers of the rows can be taken for classes
     if not cast.keys and "weight" not in cast.names:
         numeric = [each for each in cast.free if ROLES["count"].fits(each)]
         if len(table.columns) == 1 and numeric:
@@ -46,16 +50,23 @@ def _are_samples(cast: Cast, columns: list[Column]) -> bool:
 
 
 def _by_unit(cast: Cast, role: str) -> Cast:
-    """The only column in a unit of length; or in one of weight, if it rises with the length."""
+    """The only column in a unit of length, or the lower ends of classes; or one of weight that rises with length."""
     if not cast.is_open(role) or (role == "weight" and "length" not in cast.names):
         return cast
+
+    def is_spare(word: str) -> bool:
+        return bool(unit_in(word, role)) or (role == "length" and word in _OF_LENGTH)
+
     found = [
         column
         for column in cast.free
         if unit_in(column.name, role) not in (None, "m")
-        and is_foreign(replace(column, name=" ".join(word for word in words(column.name) if not unit_in(word, role))))
+        and is_foreign(replace(column, name=" ".join(word for word in words(column.name) if not is_spare(word))))
         and ROLES[role].fits(column)
     ]
+    if len(found) == 2 and role == "length" and "count" in cast.names:
+        widths = np.diff(cast.cells(found), axis=1)
+        found = found[:1] if widths.min() > 0 and np.isclose(widths, np.median(widths)).mean() > 0.8 else found
     if len(found) != 1:
         return cast
     other = cast.keys.get("length" if role == "weight" else "age")
@@ -104,6 +115,10 @@ def hints(cast: Cast) -> list[str]:
     ((known, key),) = cast.keys.items()
     numeric = [each for each in cast.free if is_foreign(each) and ROLES["count"].fits(each)]
     like = [each for each in numeric if rise_together(cast.numbers(each.head(1000)), key[:1000]) > 0.6]
-    names = [each.name for each in like if known == "age" or (len(each.present) < 60 and are_whole(cast.numbers(each)))]
+    names = [each.name for each in like if known == "age" or _are_few_ages(cast, each)]
     said = f"No {lacking[0]}s were found, but {some(names)} rises with {known}. If it is the {lacking[0]}, set it so."
     return [said] if names else []
+
+
+def _are_few_ages(cast: Cast, column: Column) -> bool:
+    return 2 < len(column.present) < 60 and are_whole(found := cast.numbers(column)) and not (found > OLDEST).any()

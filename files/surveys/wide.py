@@ -1,5 +1,6 @@
 """Tables with a column for each age, length, year, date, sex, species or place."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
@@ -63,7 +64,25 @@ def made_long(table: Table, choices: Choices, lengths_only: bool) -> Cast | None
             long = by(named(table, choices, family), kind, family, lengths_only)
             if long:
                 return long
-    return None
+    return _by_stem(table, choices, lengths_only)
+
+
+def _by_stem(table: Table, choices: Choices, lengths_only: bool) -> Cast | None:
+    """In a table with no lengths or ages, columns of counts named by any one word and a number, such as N_1."""
+    stems: dict[str, Family] = defaultdict(dict)
+    for column in table.columns if table.has_header else ():
+        if len(found := re.findall(r"\d+\+?", column.name)) == 1 and not column.name.startswith("Column "):
+            stems[column.name.replace(found[0], "")][column] = Heading("number", found[0])
+    family = max(stems.values(), key=len, default={})
+    if len(family) < 4 or not all(map(ROLES["count"].fits, family)) or named(table, choices).keys:
+        return None
+    rest = named(table, choices, family)
+    if choices.across:
+        return _by_class(rest, "number", family, lengths_only)
+    if np.nanmax(rest.cells(family), initial=0) <= 1:  # a fish's captures, and no counts
+        return None
+    names = some([column.name for column in family], 4)
+    raise Unclear(_across(f"The columns {names} could be ages or lengths.", "ages", "lengths"))
 
 
 def _on_its_side(table: Table) -> bool:

@@ -87,8 +87,12 @@ def _is_series(row: list[str]) -> bool:
     if all(map(DAY.match, data)):
         return len(data) > 2 or len(cells) == 3
     numbers = [float(found[0]) for found in map(_LEADING_NUMBER.match, data) if found]
-    steps = {round(after - before, 6) for before, after in pairwise(numbers)}
-    return len(numbers) == len(data) > 2 and len(steps) == 1 and min(steps) > 0 and not row[0].strip()[:1].isdigit()
+    steps = [round(after - before, 6) for before, after in pairwise(numbers)]
+    if len(numbers) != len(data) or len(data) < 3 or min(steps) <= 0 or row[0].strip()[:1].isdigit():
+        return False
+    # Classes with no fish are often left out, which leaves gaps of whole steps.
+    even = steps.count(min(steps))
+    return even == len(steps) or (even >= max(4, len(steps) / 2) and not any(step % min(steps) for step in steps))
 
 
 def _are_years_above(row: list[str], data: Rows) -> bool:

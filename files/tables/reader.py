@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
-from model.common import InputError
+from model.common import Flags, InputError
 
 from ..documents import refuse_saved_work
 from ..text import decode, read_bytes
@@ -153,7 +153,17 @@ def _data_rows(table: Table, header: list[str], overlong: list[int]) -> Table:
         keep &= ~again
     summary = keep & table.columns[0].mapped(lambda text: bool(_SUMMARY.fullmatch(text)), bool)
     if 0 < summary.sum() < keep.sum() / 3:
+        summary |= _footer(table.columns[0], keep, summary)
         keep &= ~summary
         reasons["totals or comments"] = table.rows[summary]
         notes.append(f"Left out {rows_named(table.rows[summary])}, taken as totals or comments.")
     return replace(table.only(keep, *notes), left_out=tuple(each for each in reasons.items() if each[1].size))
+
+
+def _footer(first: Column, keep: Flags, summary: Flags) -> Flags:
+    """The last rows, where words such as SD and n stand beside a total or mean under a column of numbers."""
+    worded = first.mapped(lambda text: any(map(str.isalpha, text)) and not any(map(str.isdigit, text)), bool)
+    data = np.flatnonzero(keep & ~worded & ~summary)
+    below = keep & (np.arange(keep.size) > data.max(initial=-1))
+    is_footer = (below & summary).any() and below.sum() <= 10 and data.size > (keep & worded).sum()
+    return below & is_footer

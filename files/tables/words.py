@@ -10,7 +10,8 @@ _SPELLINGS = {
     "length": "lengths len lgth lngth lngt lgt leng lenght longueur taille lange laenge lengte langd laengd lengde "
     "laengde lengd pituus longitud talla largo comprimento lunghezza taglia dlugosc delka",
     "weight": "weights wt wgt wght mass poids masse gewicht vikt vekt vaegt paino massa peso masa waga hmotnost",
-    "age": "ages alter leeftijd alder aalder aldur ika edad idade eta wiek vek",
+    "age": "ages alter leeftijd alder aalder aldur ika edad idade eta wiek vek kor eletkor vanus vecums "
+    "amzius varsta starost winters",
     "count": "counts cnt freq frequency frequencies tally qty quantity individuals indivs inds abundance effectif "
     "effectifs quantite frequence individus anzahl anz haufigkeit stuck stueck stuckzahl stk individuen aantal "
     "antal antall individer lukumaara lkm kpl maara cantidad frecuencia individuos ejemplares quantidade "
@@ -51,6 +52,7 @@ _SPELLINGS = {
     "vertebra": "vertebrae vertebral",
     "annulus": "annuli anu ann ring rings increment inc",
     "reader": "readers ager lecteur leser lezer lasare lector lettore",
+    "tag": "merke merk marke marque marca merkki znaczek",
     "capture": "cap capt captura cattura",
     "class": "classes classe klasse klass luokka clase klasa",
     "group": "grp groupe gruppe groep grupp grupo gruppo",
@@ -95,7 +97,7 @@ _ENGLISH = {
     **{spelt: word for word, spellings in _SPELLINGS.items() for spelt in spellings.split()},
 }
 _PIECES = {piece for piece in _ENGLISH if len(piece) > 2} | {"at", "of", "in"}
-_PIECES |= {"tl", "fl", "sl", "mm", "cm", "kg", "lb", "oz", "no", "id", "wt", "yr", "bc", "sd"}
+_PIECES |= {"tl", "fl", "sl", "mm", "cm", "kg", "lb", "oz", "no", "nr", "id", "wt", "yr", "bc", "sd"}
 _LETTERS = str.maketrans({"ø": "o", "æ": "ae", "œ": "oe", "ł": "l", "đ": "d", "#": " number ", "%": " percent "})
 _CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])")
 

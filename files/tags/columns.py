@@ -50,7 +50,7 @@ ROLES = {
         (
             "(pit|floy|hex|dec)?(tag|pit)(id|code|number|no|num|hex)?",
             "(fish|animal|individual)(id|no|number)?",
-            "(transponder|transmitter|chip|rfid|mark|marque|marke|merke|merk|marca|merkki)(id|code|number)?",
+            "(floy|transponder|transmitter|chip|rfid|mark|marque|marke|merke|merk|marca|merkki)(id|code|number)?",
             "id",
         ),
         "pittag|transponder|^pit(?!c)",
@@ -84,6 +84,8 @@ def roles_in(table: Table, choices: Choices) -> dict[str, Column]:
     roles = assign(table, ROLES, choices.columns)
     if "place" in roles and "place" not in choices.columns and PLACE.rank(roles["place"].name, []) is None:
         del roles["place"]
+    if "second" in roles and "second" not in choices.columns and _among_marks(table, roles["second"]):
+        del roles["second"]
     if "history" not in roles and "history" not in choices.columns and table.has_header and len(table.columns) > 1:
         free = [column for column in table.columns if column not in roles.values() and looks_like_histories(column)]
         if len(free) == 1 and not ("tag" in roles and repeats(roles["tag"]) > 0.1):
@@ -93,6 +95,12 @@ def roles_in(table: Table, choices: Choices) -> dict[str, Column]:
         if found := next((column for column in coded if "tag" not in roles or repeats(column)), None):
             roles["tag"] = found
     return roles
+
+
+def _among_marks(table: Table, column: Column) -> bool:
+    """As the second of the occasions first, second and third."""
+    at = table.columns.index(column)
+    return 0 < at < len(table.columns) - 1 and all(map(is_flag, table.columns[at - 1 : at + 2]))
 
 
 def _holds_pit_codes(column: Column) -> bool:

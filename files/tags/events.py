@@ -28,7 +28,7 @@ _MAYBE_DEAD = re.compile("recover")  # beside recaptures, as in PTAGIS, a recove
 _ALIVE = re.compile("alive|^live|^released?$|surviv")
 _DENIED = re.compile(r"\b(not?|non|never|un)[ -]?(dead|mort|harvest|kept|killed|removed|retained)", re.IGNORECASE)
 _WORDS = {"capture": "captures", "remote": "remote", "dead": "not released", "ignore": "no encounter"}
-_FEW_CODES, _MOST_TEXTS = 12, 2000
+_FEW_FATES, _FEW_CODES, _MOST_TEXTS = 6, 12, 2000
 _BY_CHANCE = {True: 0.02, False: 0.001}  # in the column of kinds, and in any of the many others
 
 
@@ -105,7 +105,7 @@ def _ask(seen: str, column: Column, text: str) -> Unclear:
 
 
 def _require_known_fates(
-    column: Column, known: dict[str, str], is_kind: bool, encounters: Encounters, dead: Flags
+    column: Column, known: dict[str, str], is_kind: bool, encounters: Encounters, dead: Flags, ledger: Ledger
 ) -> None:
     for text in ended(column):
         if text not in known and (is_flag(column) or _PLAINLY_DEAD.fullmatch(plain_name(text))):
@@ -116,7 +116,15 @@ def _require_known_fates(
         return
     for code in np.flatnonzero(encounters.followed(column) < 0.02).tolist():
         text, rows = column.texts[code], (column.codes == code) & ~dead
-        if text in known or is_missing(text) or encounters.chance_of_none(rows) > _BY_CHANCE[is_kind]:
+        if text in known or is_missing(text) or (chance := encounters.chance_of_none(rows)) >= 1:
+            continue
+        if chance > _BY_CHANCE[is_kind]:
+            if is_kind or len(column.present) <= _FEW_FATES:
+                ledger.notes.append(
+                    f'Fish are not seen again after {column.name} is "{text[:40]}" ({rows.sum():,} of the rows), which '
+                    "may be chance. They were read as released alive. If they were dead, set that event so."
+                )
+                ledger.events[f"{column.name}:{text}"] = "capture"
             continue
         seen = f'Fish are as good as never seen again after {column.name} is "{text[:40]}" ({rows.sum():,} rows).'
         raise _ask(f"{seen} What became of them?", column, text)
@@ -165,7 +173,7 @@ def events_of(
     if strange := [key for key in said if key not in held and not choices.where]:
         raise InputError(f'No row has the event "{strange[0][:60]}". Check its spelling, and the name of its column.')
     for column, known in read.items():
-        _require_known_fates(column, known, column is kind, encounters, events >= order.index("dead"))
+        _require_known_fates(column, known, column is kind, encounters, events >= order.index("dead"), ledger)
     if not np.any(events == order.index("remote")):
         events = np.maximum(events, _at_antennas(free, encounters, ledger) * order.index("remote"))
     return events

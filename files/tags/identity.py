@@ -8,7 +8,7 @@ import numpy as np
 from model.common import InputError, Whole
 
 from ..tables.questions import Question, Unclear
-from ..tables.table import Column, is_missing, rows_named
+from ..tables.table import Column, is_missing, rows_named, some
 from ..tables.workbooks import Stored
 
 # An ISO 11784 code is a maker or country, then the animal: in decimal 3 and 12 digits, in hexadecimal 3 and 10.
@@ -17,6 +17,7 @@ _PARTED = re.compile(r"(\d{3})[ _-](\d{12})")
 _HEXADECIMAL = re.compile(r"(3[89A-E][\dA-F])[. _]?([\dA-F]{10})")
 _DOTTED = re.compile(r"(\d+)\.(\d{1,20})")
 _SCIENTIFIC = re.compile(r"\d[.,]?\d*E\+\d\d")
+_NUMBERED = re.compile("[1-9]")
 _EXPORT_AGAIN = "Export them again, with the column as text."
 
 
@@ -84,6 +85,18 @@ def _require_unrounded(column: Column, tags: list[str], times: Whole, rows: Whol
             raise Unclear(Question(text, "tag digits", {"whole": "They are whole: each is one fish"}))
 
 
+def _without_stand_ins(column: Column, tags: list[str], notes: list[str]) -> list[str]:
+    """Among numbered tags, a word such as NT, or a 0 with more rows than a fish has, stands for fish with no tag."""
+    rows = np.bincount(column.codes, minlength=len(tags))
+    odd = [at for at, tag in enumerate(tags) if tag and rows[at] and not _NUMBERED.search(tag)]
+    if not 0 < len(odd) < 0.1 * np.count_nonzero(rows):
+        return tags
+    busy = np.quantile(np.delete(rows, odd)[np.delete(rows, odd) > 0], 0.99)
+    words = {tags[at] for at in odd if rows[at] > busy or not any(map(str.isdigit, tags[at]))}
+    notes += [f"In {column.name}, {some(sorted(words))} was taken to mean a fish with no tag."] * bool(words)
+    return ["" if tag in words else tag for tag in tags]
+
+
 def fish_of(column: Column, times: Whole, rows: Whole, whole: bool, notes: list[str]) -> Whole:
     """Each row's fish, or -1."""
     rounded = column.mapped(lambda text: bool(_SCIENTIFIC.fullmatch(text.lstrip("'").upper())), bool)
@@ -93,6 +106,7 @@ def fish_of(column: Column, times: Whole, rows: Whole, whole: bool, notes: list[
             f"({column.text(int(rounded.argmax()))}), so fish cannot be told apart. {_EXPORT_AGAIN}"
         )
     tags = _spelt_alike(column, notes)
+    tags = _without_stand_ins(column, tags, notes)
     if not whole:
         _require_unrounded(column, tags, times, rows)
     numbers = {"": -1}

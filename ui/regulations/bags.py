@@ -18,7 +18,7 @@ from views.regulations.rules import regulation
 from ..shell import sources, species, state, text
 from ..shell.chart import table_with_download
 from ..shell.controls import remembered_number, section
-from ..shell.reading import show_account
+from ..shell.reading import ask, show_account
 from ..shell.sidebar import fishery
 
 _PAGE = "creel"
@@ -61,6 +61,9 @@ def _survey() -> None:
         today = remembered_number(f"{_PAGE}:today", in_force, EXAMPLE_BAG if source.is_example else None, "no bag")
         bag = remembered_number(f"{_PAGE}:bag", replace(_BAG, label="Bag to try"), None, "half of it")
     with results:
+        if file.question:
+            ask(_PAGE, file.question)
+            return
         try:
             require_bags(today, bag)
             content = file.content

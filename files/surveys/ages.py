@@ -1,0 +1,57 @@
+"""Ages that only their column as a whole makes plain."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from model.common import InputError
+
+from ..tables.dates import read_dates
+from ..tables.table import Column
+from ..tables.words import words
+from .cast import Cast, rise_together
+
+_HATCHED = {"class", "cohort", "birth", "hatch", "brood", "yc"}
+
+
+def with_ages(cast: Cast) -> Cast:
+    if "age" not in cast.names:
+        return _from_year_class(cast) if cast.is_open("age") else cast
+    column = cast.roles["age"]
+    if "X" in column.present and {"IX", "XI"} & set(column.present):  # elsewhere it marks an age not read
+        return cast.giving("age", replace(column, texts=["10" if text == "X" else text for text in column.texts]))
+    if not cast.choices.age_unit and _are_in_two_parts(cast, column):
+        raise InputError(
+            f"{column.name} looks like a salmon's age, with the years in fresh water before the point and those at sea "
+            "after it. Give each fish's total age. If they are decimal years, say so, as with --age-unit years."
+        )
+    return cast
+
+
+def _are_in_two_parts(cast: Cast, column: Column) -> bool:
+    """Whether length follows the digit after the point more closely than the one before it."""
+    if "length" not in cast.keys or len(column.present) > 40:
+        return False
+    if sum(bool(re.fullmatch(r"\d\.[1-6]", text)) for text in column.present) < max(0.7 * len(column.present), 3):
+        return False
+    before, after = np.divmod(np.round(10 * cast.numbers(column)), 10)
+    length = cast.keys["length"]
+    return length.size >= 20 and rise_together(after, length) > max(rise_together(before, length), 0.4)
+
+
+def _from_year_class(cast: Cast) -> Cast:
+    born = [each for each in cast.free if _HATCHED & set(words(each.name))]
+    when = cast.roles.get("year") or cast.roles.get("date")
+    if len(born) != 1 or not when:
+        return cast
+    year = cast.numbers(when) if "year" in cast.names else read_dates(when).year
+    ages = year - cast.numbers(born[0])
+    possible = (ages >= 0) & (ages < 150) & (year > 1800)
+    if not possible.any() or possible.sum() < 0.9 * np.isfinite(ages).sum():
+        return cast
+    distinct, codes = np.unique(np.where(possible, ages, -1), return_inverse=True)
+    texts = [f"{age:g}" * (age >= 0) for age in distinct.tolist()]
+    column = Column(f"Age from {born[0].name}", texts, codes.astype(np.int32), sources=(born[0].name,))
+    note = f"Each age is the year of {when.name} less {born[0].name}."
+    return cast.giving("age", column, note).setting_aside({born[0].name: "it gave the ages"})
