@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from model.common import InputError
+from model.common import Floats, InputError
 
 from ..tables.dates import read_dates
 from ..tables.table import Column
@@ -26,7 +26,29 @@ def with_ages(cast: Cast) -> Cast:
             f"{column.name} looks like a salmon's age, with the years in fresh water before the point and those at sea "
             "after it. Give each fish's total age. If they are decimal years, say so, as with --age-unit years."
         )
+    if not cast.choices.age_unit and "0" in column.texts and _zero_is_no_age(cast):
+        note = (
+            f"Many fish whose {column.name} is 0 are longer than those of age 2, so 0 was read as not aged. If it is an "
+            "age, set the age unit to years."
+        )
+        return cast.giving("age", replace(column, texts=["" if text == "0" else text for text in column.texts]), note)
     return cast
+
+
+def _zero_is_no_age(cast: Cast) -> bool:
+    """As in a database that writes 0 in an empty cell."""
+    if "length" not in cast.keys or "count" in cast.names:
+        return False
+    length, age = cast.keys["length"], cast.keys["age"]
+    none, two = (length[(age == each) & (length > 0)] for each in (0, 2))
+    if min(none.size, two.size) < 5 or np.mean(none > np.median(two)) < 0.25:
+        return False
+    kinds = [cast.roles[role].codes for role in ("species", "lake") if role in cast.names]
+    return all(np.isin(codes[age == 0], codes[age == 2]).all() for codes in kinds) and _grows(length, age)
+
+
+def _grows(length: Floats, age: Floats) -> bool:
+    return rise_together(length[age > 0][:2000], age[age > 0][:2000]) > 0.6
 
 
 def _are_in_two_parts(cast: Cast, column: Column) -> bool:

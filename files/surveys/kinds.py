@@ -117,7 +117,7 @@ def _by_build(cast: Cast, column: Column) -> float:
 
 def _apart(cast: Cast, column: Column) -> float:
     """The greatest ratio of lengths at age between the commonest group and another."""
-    step = 1 + column.codes.size // (5 * _JUDGED)
+    step = 1 + column.codes.size // (2 * _JUDGED)
     age, length = np.floor(cast.keys["age"][::step]), cast.keys["length"][::step]
     column = replace(column, codes=column.codes[::step])
     return _gap(column, np.where(age >= 1, age, np.nan), np.log(np.where(length > 0, length, np.nan)), 0.25)

@@ -26,7 +26,11 @@ _DEAD = re.compile(
 _PLAINLY_DEAD = re.compile("dead|died|mort|mortality|harvest|harvested|kept|killed")
 _MAYBE_DEAD = re.compile("recover")  # beside recaptures, as in PTAGIS, a recovery is of a dead fish
 _ALIVE = re.compile("alive|^live|^released?$|surviv")
-_DENIED = re.compile(r"\b(not?|non|never|un)[ -]?(dead|mort|harvest|kept|killed|removed|retained)", re.IGNORECASE)
+_DENIED = re.compile(
+    r"\b(not?|non|never|un)[ -]?(dead|mort|harvest|kept|killed|removed|retained)|"
+    r"\b(adipose|fin|scale|spine|ray|tag|hook|lamprey)s? (removed|retained|kept)",  # and not the fish itself
+    re.IGNORECASE,
+)
 _WORDS = {"capture": "captures", "remote": "remote", "dead": "not released", "ignore": "no encounter"}
 _FEW_FATES, _FEW_CODES, _MOST_TEXTS = 6, 12, 2000
 _BY_CHANCE = {True: 0.02, False: 0.001}  # in the column of kinds, and in any of the many others

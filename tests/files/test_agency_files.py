@@ -163,3 +163,16 @@ def test_a_creel_asks_which_fish_were_kept():
     assert "kept=YEP kept" in refusal(creel, both)
     assert creel(both, kept="YEP kept").trips[:5].tolist() == [48] * 5
     assert "Released" in refusal(creel, table("Catch,Released", NUMBER % 4, NUMBER % 2))
+
+
+def test_a_zero_for_a_grown_fish_is_no_age():
+    sample, notes = read(table("TL_mm,Age", LENGTH, np.where(NUMBER % 3, 0, AGE)))
+    assert np.isnan(sample.age).sum() == 160
+    assert "0 was read as not aged" in notes
+    assert (read(table("TL_mm,Age", LENGTH, AGE - 1))[0].age == AGE - 1).all()
+
+
+def test_a_fin_that_was_removed_is_no_death():
+    last = np.diff(WHO, append=FISH) > 0
+    notes = np.where(last & (WHO < 3), "adipose removed", "")
+    assert tags(table("Tag,Year,Comments", 1000 + WHO, 2011 + WHEN, notes)).study.every.released.all()
