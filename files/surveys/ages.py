@@ -28,8 +28,8 @@ def with_ages(cast: Cast) -> Cast:
         )
     if not cast.choices.age_unit and "0" in column.texts and _zero_is_no_age(cast):
         note = (
-            f"Many fish whose {column.name} is 0 are longer than those of age 2, so 0 was read as not aged. If it is an "
-            "age, set the age unit to years."
+            f"Many fish whose {column.name} is 0 are longer than those of age 2, so 0 was read as not aged. If it is "
+            "an age, set the age unit to years."
         )
         return cast.giving("age", replace(column, texts=["" if text == "0" else text for text in column.texts]), note)
     return cast

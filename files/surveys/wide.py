@@ -223,7 +223,10 @@ def with_classes(cast: Cast, column: Column, lengths_only: bool) -> Cast:
     """With a column of no known name as the lengths, if it holds even classes."""
     ends = column.mapped(lambda text: values.lower_end(text, "."))
     steps = np.diff(ends)
-    if not (steps.size > 2 and steps[0] > 0 and np.allclose(steps, steps[0])) or 1900 < ends[0] < 2100:
+    if steps.size < 3 or not (steps > 0).all() or 1900 < ends[0] < 2100:
+        return cast
+    times = steps / steps.min()  # more than 1 where empty classes are left out
+    if not np.allclose(times, times.round()) or np.isclose(times, 1).mean() < (0.8 if steps.min() > 1 else 1):
         return cast
     if ends[0] <= 3 and steps[0] == 1 and not lengths_only and cast.is_open("age"):
         if ends.size <= 30:

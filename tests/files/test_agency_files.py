@@ -13,7 +13,7 @@ from files.surveys.reader import read_survey
 from files.tables.roles import Choices
 from files.tags.layout import Layout
 from files.tags.reader import read_tags
-from yearclass import analyse
+from yearclass.surveys import Extras, survey_result
 
 RNG = np.random.default_rng(5)
 FISH = 240
@@ -98,15 +98,25 @@ def test_species_as_numbers_are_doubted_without_ages():
 
 
 def test_the_command_gives_what_holds_in_any_unit_and_refuses_the_rest(tmp_path):
+    def survey(unit=None, **extras):
+        return survey_result(path, Choices(length_unit=unit), None, None, False, Extras(**extras))
+
     (path := tmp_path / "a.csv").write_bytes(table("Length,Age", LENGTH / 10, AGE))
-    own, known = analyse("survey", path), analyse("survey", path, length_unit="cm")
-    assert 10 * own["growth"]["linf"] == approx(known["growth"]["linf"], rel=1e-4)
-    assert own["mortality"] == known["mortality"]
-    assert own["natural_mortality"]["growth"] is None
-    assert "--length-unit cm" in own["warnings"][0]
-    assert "--length-unit" in refusal(analyse, "survey", path, mixture=3)
+    own, known = survey(), survey("cm").values
+    assert 10 * own.values["growth"]["linf"] == approx(known["growth"]["linf"], rel=1e-4)
+    assert own.values["mortality"] == known["mortality"]
+    assert own.values["natural_mortality"]["growth"] is None
+    assert "--length-unit cm" in own.warnings[0]
+    assert "mm" not in " ".join(own.summary).replace(")", " ").replace("(", " ").split()
+    assert "--length-unit" in refusal(survey, mixture=3)
     path.write_bytes(table("Length,Age", LENGTH / 10, np.where(NUMBER % 2, AGE, np.nan)))
-    assert "--length-unit" in refusal(analyse, "survey", path)
+    assert "--length-unit" in refusal(survey)
+
+
+def test_unnamed_classes_may_skip_the_empty_ones():
+    kept = np.arange(CLASSES.size) != 9
+    data = table("", CLASSES[kept], AT_LENGTH[kept], AT_LENGTH[kept] // 2)[1:]
+    assert read_survey(data, Choices(), True).sample.fish == (AT_LENGTH + AT_LENGTH // 2)[kept].sum()
 
 
 MATRIX = [[np.sum((age == AGE) & (second == SECOND)) for age in AGES] for second in np.unique(SECOND)]
