@@ -1,6 +1,6 @@
 """What a region's well-surveyed lakes say about its others (empirical Bayes).
 
-Growth, maturity and how hard lakes are fished are learnt from them all. M is learnt only from lakes that are unfished
+Growth, maturity and how hard lakes are fished are learnt from them all. M is narrowed only by lakes that are unfished
 or whose harvest is known, since any other survey would hand back the species' M as if it had been confirmed.
 """
 
@@ -93,7 +93,13 @@ def borrow(lessons: Sequence[Lesson], species: Prior) -> Borrowed:
     """Leave out the lesson of the lake that is to borrow, or its fish would count twice."""
     mean, covariance = _growth(lessons, species)
     showing = [each for each in lessons if each.shows_natural]
-    rates = [float(np.exp(each.terms[Term.F])) for each in lessons if each.is_fished]
+    natural = _natural(showing, species)
+    fished = floats([each.terms[:2] for each in lessons if each.is_fished]).reshape(-1, 2)
+    if not showing:  # many deaths, or few, are shared between M and F as in one lake; M is no surer for it
+        lean = float(np.sum(fished[:, Term.NATURAL] - natural[0])) / (len(fished) + _SPECIES_COUNTS_AS)
+        natural = natural[0] + lean, natural[1]
+    # Surveys show M + F, so each lake's F is what is left after the region's M.
+    rates = np.maximum(np.exp(fished).sum(axis=1) - np.exp(natural[0]), np.exp(fished[:, Term.F]) / 4).tolist()
     sizes = np.log([each.l50 for each in lessons if each.l50])
     spread = (
         max(float(sizes.std(ddof=1) * np.sqrt(1 + 1 / sizes.size)), _LEAST_MATURITY_SPREAD) if sizes[2:].size else 0
@@ -102,7 +108,7 @@ def borrow(lessons: Sequence[Lesson], species: Prior) -> Borrowed:
         lakes=len(lessons),
         mean=tuple(mean.tolist()),
         covariance=tuple(covariance.ravel().tolist()),
-        natural=_natural(showing, species),
+        natural=natural,
         natural_from=len(showing),
         mean_f=(sum(rates) + _SPECIES_COUNTS_AS * F_SHAPE * species.f_scale) / (len(rates) + _SPECIES_COUNTS_AS),
         maturity=(float(np.exp(sizes.mean())), spread) if spread else None,

@@ -1,7 +1,7 @@
 """Everything that advice on one lake rests on, and the parts of its life history that need no joint fit."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 import numpy as np
@@ -52,6 +52,10 @@ class Maturing:
     standing: str
     source: str
 
+    @property
+    def is_borrowed(self) -> bool:
+        return self.standing == "borrowed"
+
     def at(self, linf_times: Floats, noise: Floats) -> Floats:
         """The further a lake's growth is from its species', the less the species says of its maturity."""
         spread = np.hypot(self.spread, self.follows / 2 * np.log(linf_times))
@@ -72,20 +76,29 @@ def _ogive(sample: Sample | None) -> tuple[Ogive, str] | None:
 
 
 def maturing(evidence: Evidence, lake: Scenario) -> Maturing:
+    """The survey's own, or else an unfished lake's, weighed against what is usual by their errors."""
     l50, l95 = lake.maturity.l50 or 1, lake.maturity.l95 or 2
     if "maturity.l50" in evidence.stated:
         return Maturing(l50, l95 / l50, _LIKE_LAKES_SPREAD, 0, "entered", "")
+    source = "The species' value, scaled to this lake's growth."
+    usual = Maturing(l50, l95 / l50, _MATURITY_SPREAD, MATURITY_FOLLOWS_SIZE, "borrowed", source)
+    if evidence.borrowed and (region := evidence.borrowed.maturity):
+        source = "From the region's other lakes, scaled to this one's growth."
+        usual = replace(usual, l50=region[0], spread=region[1], source=source)
     for sample, where, extra in ((evidence.sample, "", 0.02), (evidence.unfished, "unfished ", _LIKE_LAKES_SPREAD)):
         if fitted := _ogive(sample):
             half, most = fitted[0].half, fitted[0].nearly_all
-            source = f"Maturity of {fitted[0].fish:,.0f} {fitted[1]} in the {where}survey."
-            spread = math.hypot(half.se / half.estimate, extra)
-            return Maturing(half.estimate, most.estimate / half.estimate, spread, 0, "estimated", source)
-    if evidence.borrowed and (usual := evidence.borrowed.maturity):
-        source = "From the region's other lakes, scaled to this one's growth."
-        return Maturing(usual[0], l95 / l50, usual[1], MATURITY_FOLLOWS_SIZE, "borrowed", source)
-    source = "The species' value, scaled to this lake's growth."
-    return Maturing(l50, l95 / l50, _MATURITY_SPREAD, MATURITY_FOLLOWS_SIZE, "borrowed", source)
+            error = half.se / half.estimate
+            lent = error**2 / (error**2 + usual.spread**2)
+            return Maturing(
+                half.estimate ** (1 - lent) * usual.l50**lent,
+                most.estimate / half.estimate,
+                math.hypot(error * math.sqrt(1 - lent), extra),
+                lent * usual.follows,
+                "estimated",
+                f"Maturity of {fitted[0].fish:,.0f} {fitted[1]} in the {where}survey.",
+            )
+    return usual
 
 
 def lake_to_fit(evidence: Evidence) -> Scenario:

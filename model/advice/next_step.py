@@ -69,6 +69,6 @@ def measurements(result: Assessment) -> list[Measurement]:
         found.append(option("ages", FISH_TO_AGE, *zip((total, size), _SURVEY_ERRORS, strict=True)))
     if not joint.unfished:
         found.append(option("unfished", FISH_TO_AGE, (np.log(natural), _UNFISHED_ERROR)))
-    if result.maturing.follows:
+    if result.maturing.is_borrowed:
         found.append(option("maturity", FEMALES_TO_CHECK, (np.log(draws["maturity.l50"]), _MATURITY_ERROR)))
     return sorted(found, key=lambda each: -each.chance)

@@ -77,7 +77,7 @@ def lesson_of(water: Water) -> Lesson | None:
     if reason_for_no_verdict(joint):
         return None
     fit, mature = joint.fit, maturing(joint.evidence, joint.lake)
-    scale = float(joint.lake.growth.linf / np.exp(fit.terms[Term.LINF])) ** MATURITY_FOLLOWS_SIZE
+    scale = float(joint.lake.growth.linf / np.exp(fit.terms[Term.LINF])) ** (MATURITY_FOLLOWS_SIZE - mature.follows)
     l50 = mature.l50 * scale if mature.standing == "estimated" else None
     return Lesson(
         water.key, fit.terms, fit.covariance, water.unfished or not joint.borrows_natural, not water.unfished, l50

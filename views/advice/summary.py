@@ -158,7 +158,7 @@ def taken_as_given(result: Assessment, units: Units) -> str:
     measured += [f"{lent.lakes} other lakes of the region"] if (lent := joint.evidence.borrowed) else []
     measured += ["errors in ageing"] * bool(joint.evidence.ageing)
     borrowed = ["natural mortality (M)"] * joint.borrows_natural
-    borrowed += ["the length at maturity"] * (bool(result.maturing.follows) and not (lent and lent.maturity)) + [
+    borrowed += ["the length at maturity"] * (result.maturing.is_borrowed and not (lent and lent.maturity)) + [
         "recruitment",
         "deaths on release",
     ]

@@ -105,7 +105,7 @@ def headlines(study: Study) -> list[Headline]:
         (OVERFISHED, "At least 8 chances in 10", "That egg output (SPR) is under 30%."),
         (CANNOT_TELL, f"{likely} lean to overfished", "SPR could be on either side of 30%."),
         (NOT_OVERFISHED, f"And {unfished} unfished" if unfished else "1 chance in 10 or less", "Of SPR under 30%."),
-        (NOT_FITTED, f"{leaning} others borrow", "The table says why, and which lakes lean on the rest."),
+        (NOT_FITTED, f"Fitted by borrowing: {leaning}", "The table says why, and which lakes lean on the rest."),
     )  # fmt: skip
     return [Headline(sentence(status), _lakes(statuses.count(status)), *words) for status, *words in rows]
 

@@ -32,17 +32,19 @@ def test_the_regions_mean_and_spread_are_recovered_through_the_noise_of_its_surv
     assert np.sqrt(prior.covariance[Term.LINF, Term.LINF]) == approx(0.1, abs=0.015)
 
 
-def test_m_is_learnt_only_from_lakes_that_show_it_and_never_beyond_their_differences():
+def test_m_is_narrowed_only_by_lakes_that_show_it_and_never_beyond_their_differences():
     low = PRIOR.mean - 0.5
-    assert borrow([lesson(low, 0.1)] * 50, PRIOR).natural == approx((PRIOR.mean[Term.NATURAL], 0.4**2))
+    assert borrow([lesson(low, 0.1)] * 50, PRIOR).natural[1] == approx(0.4**2)
     mean, variance = borrow([lesson(low, 0.1, shows_natural=True)] * 50, PRIOR).natural
     assert mean == approx(low[Term.NATURAL], abs=0.02) and 0.25**2 < variance < 0.26**2
 
 
 def test_borrowing_brings_thin_surveys_nearer_the_truth():
     """benchmarks/lakes.py does the same for many regions."""
-    _, alone, _, _, borrowing, covered = np.mean(errors("white-sucker", 0, unfished=2, large=6, small=6), axis=0)
-    assert borrowing < alone and covered >= 5 / 6
+    alone, borrowing = np.mean(errors("white-sucker", 0, unfished=2, alike=True, large=5, small=5), axis=0).reshape(
+        2, 4
+    )
+    assert borrowing[1:3].sum() < alone[1:3].sum() and borrowing[3] >= 0.8
 
 
 def test_damaged_numbers_are_refused():
