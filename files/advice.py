@@ -6,6 +6,7 @@ from model.common import InputError
 from model.scenario.scenario import Scenario
 from model.survey.sample import Sample
 
+from .lake_table import gear_named
 from .presets import all_presets, open_scenario, species_scenario
 from .species import match_species, require_species
 from .surveys.survey_file import SurveyFile, Where
@@ -20,6 +21,13 @@ def lakes_in(file: SurveyFile, where: Where) -> tuple[str, ...]:
 def lake_name(file: SurveyFile, where: Where) -> str:
     lakes = lakes_in(file, where)
     return lakes[0] if len(lakes) == 1 else ""
+
+
+def gear_in(file: SurveyFile, where: Where) -> str | None:
+    """The kind of gear that the file names for these fish, if it is one kind."""
+    gears = file.groups.get("gear")
+    kinds = set(map(gear_named, gears.only(file.rows_where(where) & file.sample.has_data).names)) if gears else set()
+    return kinds.pop() if len(kinds) == 1 else None
 
 
 def _chooses(file: SurveyFile, where: Where, role: str) -> bool:

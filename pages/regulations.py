@@ -5,7 +5,7 @@ from ui.shell import state, takeaway, text
 from ui.shell.controls import tabs
 from ui.shell.navigation import ensure_navigation
 from ui.shell.sidebar import scenario_sidebar
-from views.harvest import verdict
+from views.harvest import change, ranges, verdict
 from views.harvest.summary import subject
 from views.provenance import assumptions
 from views.regulations.finder import answer, headlines
@@ -15,7 +15,9 @@ today, units = state.analysis(), state.units()
 result, trouble = finder.current_search()
 
 text.lead("Regulations", subject(today.scenario), *answer(result, today, units))
-text.warn(filter(None, [trouble, *(f"Today's rule: {units.reword(warning)}" for warning in verdict.warnings(today))]))
+of_the_survey = ranges.cautions(today.scenario)
+warnings = ["Today's rule: " * (each not in of_the_survey) + units.reword(each) for each in verdict.warnings(today)]
+text.warn(filter(None, [trouble, change.taken_for_today(today, units), *warnings]))
 text.show_headlines(headlines(result, today, units))
 tabs(
     "regulations",

@@ -80,3 +80,11 @@ def test_a_lake_opened_from_many_has_the_same_numbers(open_page, monkeypatch):
         f"{table['SPR (%)'][place]:.0f}%",
         f"{table['Chance overfished (%)'][place]:.0f} of 100",
     ]
+
+
+@pytest.mark.parametrize(("gears", "taken"), [(("Gill net", "Gillnet"), "gill-net"), (("Gill net", "Fyke"), None)])
+def test_the_gear_is_not_asked_for_where_the_file_names_one(open_page, gears, taken):
+    header, *rows = lake("Fished", "").data.decode().splitlines()
+    cells = [f"{header},gear", *(f"{row},{gears[place % 2]}" for place, row in enumerate(rows))]
+    app = with_files(open_page("methods"), {"survey": Source("white sucker.csv", "\n".join(cells).encode())})
+    assert labelled(app.switch_page("pages/advice.py").run().selectbox, "Survey gear").value == taken

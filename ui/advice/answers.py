@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from files.advice import lake_name
+from files.advice import gear_in, lake_name
 from files.examples import REGION
 from files.presets import species_scenario
 from model.advice.evidence import Evidence
@@ -118,7 +118,9 @@ def ask_the_least(answers: Answers) -> Evidence | InputError:
     chosen, timing = answers.chosen, PARAMETERS["fishery.timing"]
     start, columns = _species(chosen), st.columns(4)
     with columns[0]:
-        gear = answers.choice("gear", KNOWN["gear"].label, GEARS, KNOWN["gear"].help)
+        gear = answers.choice(
+            "gear", KNOWN["gear"].label, GEARS, KNOWN["gear"].help, gear_in(chosen.file, chosen.where)
+        )
     with columns[1]:
         shortest = replace(PARAMETERS["fishery.min_length"], label="Today's minimum length")
         rules = {"fishery.min_length": answers.number("fishery.min_length", shortest, "none")}

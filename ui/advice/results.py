@@ -38,7 +38,7 @@ def _buttons(advice: Advice, chosen: Selection) -> None:
     scenario, units = summary.scenario_of(advice), state.units()
     section = partial(advice_section, advice, units, chosen.source.simulated)
     with st.container(horizontal=True, vertical_alignment="center"):
-        help = "Every other page then shows this lake, with its uncertainty and the safe rule. You can undo it."
+        help = "Every other page then shows this lake, with the safe rule beside today's. You can undo it."
         if made := st.button("Make it the scenario", type="primary", icon=":material/arrow_forward:", help=help):
             state.replace(species.with_recovery(scenario), f"The scenario is now {scenario.name}.", opened=True)
         takeaway.attach(PAGE, scenario, lambda: advice_section(advice, state.units(), chosen.source.simulated))
@@ -55,10 +55,12 @@ def lead(chosen: Selection, evidence: Evidence, notes: list[str], count: Count |
     except NoFit as reason:
         text.lead("Advice", evidence.name, summary.NO_VERDICT, units.reword(str(reason)))
         return None
-    more = f"{summary.rule_in_words(advice, units)} {summary.next_step(advice)}"
+    more = summary.rule_in_words(advice, units)
     text.lead("Advice", evidence.name, summary.verdict(advice.assessment), unflagged(more))
     text.warn(filter(None, [" ".join(advice.cautions)]))
     text.show_headlines(summary.headlines(advice, units))
+    if step := summary.next_step(advice):
+        st.markdown(f"**How to be surer.** {text.plain(unflagged(step))}")
     if count and (counted := summary.count_in_words(advice, units)):
         st.markdown(text.plain(counted))
         text.note(units.reword(" ".join(count.notes)))

@@ -61,8 +61,10 @@ def lead(region: Region) -> None:
     _work(region)
     study, units, source = region.study, state.units(), region.chosen.source
     first, more = summary.answer(study)
-    text.lead("Many lakes", region.title, first, f"{more} {one_rule(study, units)}")
+    text.lead("Many lakes", region.title, first, more)
     text.show_headlines(summary.headlines(study))
+    if rule := one_rule(study, units):
+        st.markdown(text.plain(rule))
     text.note(f"{source.about} {summary.taken_as_given(study, units)}")
 
     def written(as_workbook: bool) -> bytes:

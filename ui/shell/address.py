@@ -29,7 +29,7 @@ def read() -> None:
             if linked != now.scenario:
                 now.scenario = now.opened = linked
             state.dismiss()
-        units = st.query_params.get("units", "metric")
+        units = st.query_params.get("units", "us" if now.units.us and "s" not in st.query_params else "metric")
         if units not in ("metric", "us"):
             raise InputError(f'Its units are "{units[:20]}", and must be "metric" or "us".')
         now.units = Units(us=units == "us")

@@ -105,11 +105,6 @@ def describe_another(
     return sourced(scenario, untouched, "estimated", "A first estimate from your data.")
 
 
-def starting_scenario(page: str, written: str, from_data: Mapping[str, float] | None = None) -> Scenario | None:
-    """The picker, and the scenario from which a file's fish start; None while the user has yet to say."""
-    return scenario_for(page, written, picker(page, written), from_data)
-
-
 def scenario_for(
     page: str, written: str, species: Species | None, from_data: Mapping[str, float] | None
 ) -> Scenario | None:

@@ -86,7 +86,7 @@ def _buttons() -> None:
         files(state.analysis(), question, lambda: extras, type="primary")
     added = "".join(f" It includes: {extra.title}." for extra in extras)
     text.note(
-        "The briefing is one file that opens without the internet and prints on two or three pages. It "
+        "The briefing is one file that opens without the internet and prints on a few pages. It "
         "names the best rule for your goals and compares the rules that you have pinned, and loading it "
         f"here restores the scenario.{added} To save one chart, point at it."
     )

@@ -14,7 +14,7 @@ from model.statistics import Estimate
 
 from ..harvest.ranges import verdict as verdict_across
 from ..headline import Headline, Rows
-from ..regulations.rules import regulation, sentence
+from ..regulations.rules import MANY_TIMES, against_today, only_with_the_cut, regulation, sentence
 from ..survey import acoustic
 
 QUESTION = "Is the lake overfished, and what should we do?"
@@ -31,17 +31,7 @@ def verdict(result: Assessment) -> str:
 
 
 def _change(times: float) -> str:
-    return f"{times - 1:+.0%}".replace("-", "−") if times < 4 else "over +300%"
-
-
-def _against_today(times: float) -> str:
-    if abs(times - 1) < 0.015:
-        return "about the same as today's"
-    if times >= 4:
-        return "over four times today's"
-    if times >= 2:
-        return f"about {figure(times, 2)} times today's"
-    return f"about {abs(times - 1):.0%} {'more' if times > 1 else 'less'} than today's"
+    return f"{times - 1:+.0%}".replace("-", "−") if times < MANY_TIMES else "over +300%"
 
 
 def rule_name(proposal: Proposal, units: Units) -> str:
@@ -67,11 +57,12 @@ def rule_in_words(advice: Advice, units: Units) -> str:
         lead = f"It is under the {percent(SPR_TARGET)} caution line, though. A safer rule: {name}."
     else:
         lead = f"Today's rule can stay. A safe rule with more catch: {name}."
-    if proposal.lasting_catch is None:
+    lead = f"{lead} {only_with_the_cut(proposal.rule.fishery, result.scenario.fishery)}".strip()
+    if (catch := proposal.lasting_catch) is None:
         return f"{lead} Under today's rule the stock is more likely than not to die out."
     first = float(proposal.first_years[0])
     lean = f", after {1 - first:.0%} less in the first year" * (first < 0.95)
-    return f"{lead} Its lasting catch by weight would be {_against_today(proposal.lasting_catch.estimate)}{lean}."
+    return f"{lead} Its lasting catch by weight would be {against_today(catch.estimate, catch.low)}{lean}."
 
 
 def count_in_words(advice: Advice, units: Units) -> str:

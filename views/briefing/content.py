@@ -24,6 +24,7 @@ from ..regulations import charts as regulations
 from ..regulations import comparison
 from ..regulations.finder import answer as best_rule
 from ..regulations.finder import cost, how_judged
+from ..regulations.rules import only_with_the_cut
 from ..risk import charts as risk_charts
 from ..risk import summary as risk
 from ..spec import Axes
@@ -38,8 +39,9 @@ RECOMMENDED = "Recommended"
 def _proposal(today: Analysis, result: finder.Search, units: Units) -> tuple[str, str]:
     """Risk has a sentence of its own, and the Advice page's rule needs no more reason than the verdict."""
     first, why = best_rule(result, today, units, too_risky=False)
-    is_advised = bool(result.best) and result.best[0].name == finder.ADVISED
-    return first, " ".join(filter(None, ["" if is_advised else why, cost(result, today, units)]))
+    if result.best and result.best[0].name == finder.ADVISED:
+        why = only_with_the_cut(result.best[0].fishery, today.scenario.fishery)
+    return first, " ".join(filter(None, [why, cost(result, today, units)]))
 
 
 def _answer(

@@ -48,6 +48,14 @@ def in_words(analysis: Analysis, before: Analysis, sprs: tuple[float, float], un
     return lead, " ".join([*more, f"{sentence(size)}."])
 
 
+def taken_for_today(analysis: Analysis, units: Units) -> str:
+    """For Regulations, where a rule that Harvest and Meeting show as a proposal counts as in force."""
+    if not (before := earlier(analysis)):
+        return ""
+    rule, other = (regulation(each.scenario.fishery, units) for each in (analysis, before))
+    return f"On this page, “today's rule” is the one in the sidebar: {rule}. Harvest compares it with {other}."
+
+
 def catch_on_a_trip(analysis: Analysis, units: Units) -> str:
     """Which rule the scenario's catch on a trip belongs to. Empty where it is the present one."""
     seen, now = catch_seen_under(analysis.scenario), analysis.scenario.fishery

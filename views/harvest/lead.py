@@ -26,7 +26,10 @@ def lead(analysis: Analysis, units: Units = METRIC, too_risky: bool | None = Non
         standing = [status, f"{sentence(doubt)}." if doubt else ""]
     else:
         standing = [status, verdict.outlook(analysis, too_risky)]
-    details = [bag.in_full, resting_on(scenario) if bag.in_full else "", ranges.meaning(analysis)]
+    assumed = resting_on(scenario) if bag.in_full else ""
+    if assumed:
+        bag = bag._replace(in_brief=f"{bag.in_brief.removesuffix('.')}, at an assumed catch.")
+    details = [bag.in_full, assumed, ranges.meaning(analysis)]
     if before := change.earlier(analysis):
         first, sizes = change.in_words(analysis, before, (ranges.spr_of(before), ranges.spr_of(analysis)), units)
         said, details = [first, bag.in_brief, *standing], [sizes, *details]

@@ -85,7 +85,8 @@ def answer(study: Study) -> tuple[str, str]:
         said.append(f"{_names(sure)} {'is' if len(sure) == 1 else 'are'} very likely overfished")
     if likely:
         said.append(f"{_names(likely)} may be{'' if sure else ' overfished'}, but we cannot tell")
-    count = f"Of {_lakes(len(study.rows))}, {len(attention) or 'none'} need{'s' * (len(attention) < 2)} attention"
+    many = "all" if len(attention) == len(study.rows) > 1 else len(attention) or "none"
+    count = f"Of {_lakes(len(study.rows))}, {many} need{'s' * (len(attention) < 2)} attention"
     unsure = sum(row.finding.status == CANNOT_TELL for row in study.rows)
     unknown = f" as far as the surveys show, but {unsure} have no verdict" * bool(unsure)
     first = f"{count}: {'; '.join(said)}." if said else f"{count}{unknown}."

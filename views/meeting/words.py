@@ -7,20 +7,22 @@ from files.species import all_species
 from model.figures import Units, figure, in_100, percent
 from model.harvest.analysis import Analysis
 from model.harvest.frames import Frame
-from model.harvest.plausible import CANNOT_TELL, NOT_OVERFISHED, middle_and_range, status_at
+from model.harvest.plausible import CANNOT_TELL, NOT_OVERFISHED, status_at
 from model.harvest.reference import SPR_LIMIT
 from model.harvest.sizes import fish_reaching
 from model.risk.draws import estimated_keys, surveyed
 from model.scenario.scenario import Scenario
 
 from ..cache import range_of
+from ..harvest.ranges import catch_times
 from ..harvest.sizes import classes_of
 from ..harvest.verdict import spawner_line
 from ..provenance import placeholder_fishing, placeholders
+from ..regulations.rules import MANY_TIMES
 from ..scale import scale_of
 
 _ENOUGH_TO_DRAW = 0.04  # of the unfished adults
-_MANY_TIMES = 3
+_AS_A_MULTIPLE = 3
 
 
 def why_old_fish_matter(analysis: Analysis) -> str:
@@ -61,7 +63,7 @@ def change(new: float, old: float) -> str:
     """Such as "+12%". Empty where there is nothing to compare with."""
     if not old:
         return ""
-    if new >= _MANY_TIMES * old:
+    if new >= _AS_A_MULTIPLE * old:
         return f"× {figure(new / old, 2)}"
     return "same" if _is_same(new, old) else f"{'+' if new > old else '−'}{percent(abs(new / old - 1))}"
 
@@ -83,18 +85,22 @@ def _is_same(new: float, old: float) -> bool:
     return abs(new - old) <= 0.005 * old
 
 
+def _times(multiple: float) -> str:
+    return "over four times" if multiple >= MANY_TIMES else f"{figure(multiple, 2)} times"
+
+
 def _more(new: float, old: float) -> str:
     """Before a plural noun."""
     if not new or not old:
         return "some" if new else "no"
-    if new >= _MANY_TIMES * old:
-        return f"{figure(new / old, 2)} times as many"
+    if new >= _AS_A_MULTIPLE * old:
+        return f"{_times(new / old)} as many"
     return "as many" if _is_same(new, old) else f"{percent(abs(new / old - 1))} {'more' if new > old else 'fewer'}"
 
 
 def _heavier(kg: float, was: float = 1) -> str:
-    if kg >= _MANY_TIMES * was:
-        return f"{figure(kg / was, 2)} times today's"
+    if kg >= _AS_A_MULTIPLE * was:
+        return f"{_times(kg / was)} today's"
     return "as today" if _is_same(kg, was) else f"{percent(abs(kg / was - 1))} {'more' if kg > was else 'less'}"
 
 
@@ -111,6 +117,8 @@ def against_today(new: Frame, today: Frame, fish: str, big: str, units: Units) -
     if new.collapsed:
         return "in time the lake is empty, as too few are left to lay eggs."
     size = longer(new, today, units)
+    if size.endswith(" in"):
+        size += "ch" if size[1:] == "1 in" else "ches"
     sized = f", {size[1:]} {'longer' if size[0] == '+' else 'shorter'}" if size not in ("", "same") else ""
     kept, left = _more(new.fish_kept, today.fish_kept), _more(new.big_fish, today.big_fish)
     return f"in time, {kept} {fish} are kept{sized}, with {left} {big} in the lake."
@@ -150,12 +158,8 @@ def chance(analysis: Analysis) -> str:
 
 
 def catch_could_be(analysis: Analysis, today: Analysis) -> str:
-    """The lasting catch against today's, lake by lake, as on the Advice page."""
-    new, old = range_of(analysis), range_of(today)
-    if not (new and old and new.catch_kg.any() and old.catch_kg.any() and today.fished.yield_kg):
+    if not (times := catch_times(analysis, today)) or times.low >= MANY_TIMES:
         return ""
-    lake_by_lake = (new.catch_kg / (old.catch_kg + 1e-9 * old.catch_kg.max())).clip(0, 100)
-    times = middle_and_range(lake_by_lake).about(float(analysis.fished.yield_kg / today.fished.yield_kg))
     return f"In time it could be anything from {_heavier(times.low)} to {_heavier(times.high)}."
 
 

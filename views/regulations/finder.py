@@ -13,13 +13,13 @@ from model.risk.draws import estimated_keys, surveyed
 from model.scenario.goals import GOALS
 from model.scenario.scenario import Scenario
 
-from ..harvest.ranges import span, spr_of
+from ..harvest.ranges import catch_times, span, spr_of
 from ..harvest.verdict import danger
 from ..headline import Headline
 from ..provenance import placeholder_fishing
 from ..scale import scale_of
 from .bags import resting_on
-from .rules import in_words, sentence
+from .rules import against_today, in_words, only_with_the_cut, sentence
 
 _GOAL_PHRASES = {
     "spr": "egg output (SPR) of at least {}",
@@ -72,9 +72,7 @@ def answer(result: Search, today: Analysis, units: Units, too_risky: bool | None
     best, asked = first.outcome, _asked(result, today, units)
     plain = next((each for each in result.listed if not each.fishes_less), None)
     if best.name == ADVISED:
-        more = [
-            "It is the Advice page's rule: the minimum length and rate with the most catch that avoids overfishing."
-        ]
+        more = ["It is the Advice page's safe rule."]
     elif best.fishery == scenario.fishery:
         more = [f"It is among {asked}, and no other gains enough catch to be worth a change."]
     elif all(best.analysis.fished.yield_kg >= each.analysis.fished.yield_kg for each in result.best):
@@ -87,9 +85,10 @@ def answer(result: Search, today: Analysis, units: Units, too_risky: bool | None
             + (
                 f"; the best rule that does not gives {_gain(plain, first)} catch."
                 if plain
-                else "; no limit alone is enough."
+                else "; limits alone are not enough."
             )
         )
+    more.append(only_with_the_cut(best.fishery, scenario.fishery))
     if best.fishery.bag_limit != scenario.fishery.bag_limit and best.fishery.bag_limit is not None:
         more.append(resting_on(scenario))
     if not result.minds_risk and (doubt := danger(best.analysis, too_risky)):
@@ -101,10 +100,7 @@ def answer(result: Search, today: Analysis, units: Units, too_risky: bool | None
 
 
 def _gain(rule: Listed, other: Listed) -> str:
-    return _more_or_less(float(ratio(*(each.outcome.analysis.fished.yield_kg for each in (rule, other)))) - 1)
-
-
-def _more_or_less(change: float) -> str:
+    change = float(ratio(*(each.outcome.analysis.fished.yield_kg for each in (rule, other)))) - 1
     return "about the same" if abs(change) < 0.015 else f"{abs(change):.0%} {'more' if change > 0 else 'less'}"
 
 
@@ -115,8 +111,8 @@ def cost(result: Search, today: Analysis, units: Units) -> str:
     lasting, now = float(best.analysis.fished.yield_kg), float(today.fished.yield_kg)
     said = f"Its lasting catch is {scale_of(today.scenario).catch(lasting, units)}"
     if now:
-        gain, first = _more_or_less(lasting / now - 1), float(best.first_years_kg[0]) / now
-        said += f", {gain} {'as' if gain.endswith('same') else 'than'} today's"
+        times, first = catch_times(best.analysis, today), float(best.first_years_kg[0]) / now
+        said += f", {against_today(lasting / now, times.low if times else None)}"
         said += f", after {1 - first:.0%} less in the first year" * (first < 0.95)
     across = span(result.listed[0].across.spr, percent)
     return f"{said}. Its SPR is {percent(spr_of(best.analysis))} (range {across})."
@@ -147,7 +143,8 @@ def headlines(result: Search, today: Analysis, units: Units) -> list[Headline]:
     )
     shown = values(result.best[0].analysis if result.best else today)
     against = [f"Today's rule: {value}" if result.best else "Under today's rule" for value in values(today)]
-    named = [f"Best rule: {label}" if result.best else sentence(label) for label in labels]
+    which = "Advised" if result.best and result.best[0].name == ADVISED else "Best rule"
+    named = [f"{which}: {label}" if result.best else sentence(label) for label in labels]
     return [Headline(*each) for each in zip(named, shown, against, helps, strict=True)]
 
 

@@ -8,6 +8,8 @@ from model.scenario.scenario import Scenario
 
 from ..harvest.verdict import fish_exposed, taking
 
+MANY_TIMES = 4  # a greater multiple says only that today's lake is nearly empty, so no sentence gives it
+
 
 def limits_in_words(fishery: Fishery, units: Units) -> list[str]:
     def length(value: float) -> str:
@@ -70,6 +72,24 @@ def in_words(fishery: Fishery, scenario: Scenario, units: Units) -> str:
     share = float(exploitation(fishery.f, scenario.mortality.natural, fishery.timing == "year-round"))
     rate = f"{percent(share)} of {fish_exposed(fishery)} a year (F = {figure(fishery.f)})"
     return f"{listed(parts)}, {taking(scenario, fishery)} {rate}"
+
+
+def only_with_the_cut(fishery: Fishery, today: Fishery) -> str:
+    """For a rule that lowers the minimum and cuts the fishing, since the first half is the easier to adopt."""
+    both = 0 < fishery.f < today.f and (fishery.min_length or 0) < (today.min_length or 0)
+    return "Do not lower the minimum unless the fishing is cut too." * both
+
+
+def against_today(times: float, least: float | None = None) -> str:
+    """A catch as a multiple of today's. `least` is the low end of its range, said where a gain could be a loss."""
+    if abs(times - 1) < 0.015:
+        return "about the same as today's"
+    doubt = f" (but could be {1 - least:.0%} less)" if least is not None and least < 0.95 and times > 1 else ""
+    if times >= MANY_TIMES:
+        return f"over four times today's{doubt}"
+    if times >= 2:
+        return f"about {figure(times, 2)} times today's{doubt}"
+    return f"about {abs(times - 1):.0%} {'more' if times > 1 else 'less'} than today's{doubt}"
 
 
 def sentence(words: str) -> str:
