@@ -9,7 +9,7 @@ def test_from_a_detection_log_to_a_changed_scenario(page, server):
     visit(page, f"{server.url}/tagging")
     expect(page.locator(".yc-answer")).to_contain_text("fell 53% among female fish")
     upload(page, INPUTS / "detections.csv")
-    expect(page.locator(".yc-title")).to_have_text("Tagging · detections")
+    expect(page.locator(".yc-title")).to_have_text("Tagging · detections.csv")
     expect(page.get_by_test_id("stMetricValue").first).to_have_text(re.compile("7[123]%"))  # 72% when constant
     expect(page.get_by_text("400 fish in 1,078 rows.")).to_be_visible()
     open_tab(page, "Use in the model")
