@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from support import MAINE, board, board_words, edited
+from support import MAINE, board, board_words, edited, labelled
 
 from files.presets import species_scenario
 from model.figures import METRIC, in_100, percent
@@ -66,3 +66,11 @@ def test_the_briefings_rule_is_in_its_tables_once(surveyed):
         rule = first.advice[0][0].partition(": ")[2]
         assert rule in risk.more and name in risk.charts[1].title
         assert first.caveats[0][1].startswith("From") and "Assumed, not measured" in first.caveats[1][1]
+
+
+def test_a_minimum_in_force_is_what_the_next_is_compared_with(open_page):
+    app = open_page("harvest", species_scenario("black-crappie"))
+    labelled(app.number_input, "Minimum length").set_value(200).run()
+    labelled(app.button, "This rule is already in force").click().run()
+    labelled(app.number_input, "Minimum length").set_value(250).run()
+    assert "With a minimum of 250 mm, in place of a minimum of 200 mm" in said(app)

@@ -38,7 +38,7 @@ def test_a_bag_asks_for_the_catch_on_a_trip_which_stays_with_the_rule_before_it(
     labelled(app.number_input, "Legal-size fish caught on a trip").set_value(3).run()
     assert "With a bag of 2, in place of no limits" in board(app)["answer"]
     assert Analysis(in_the_address(app)).catch_per_trip > 3.5
-    labelled(app.button, "It is for the rule now set").click().run()
+    labelled(app.button, "This rule is already in force").click().run()
     assert Analysis(in_the_address(app)).catch_per_trip == approx(3)
 
 

@@ -6,16 +6,21 @@ from model.harvest.projection import year_by_year
 from model.harvest.sizes import preferred_share
 from model.regulations.compare import lake_today
 from model.scenario.changes import catch_seen_under
+from model.scenario.scenario import Scenario
 
 from ..regulations.rules import regulation, sentence
 from .sizes import classes_of
+
+
+def tries_other_limits(scenario: Scenario) -> bool:
+    return regulation(catch_seen_under(scenario), Units()) != regulation(scenario.fishery, Units())
 
 
 def earlier(analysis: Analysis) -> Analysis | None:
     """The limits under which the catch on a trip was seen, at the present F. None if they are the present ones."""
     now = analysis.scenario.fishery
     before = catch_seen_under(analysis.scenario).model_copy(update={"f": now.f})
-    if regulation(before, Units()) == regulation(now, Units()) or analysis.f == 0 or analysis.collapsed:
+    if not tries_other_limits(analysis.scenario) or analysis.f == 0 or analysis.collapsed:
         return None
     found = analysis.under(before)
     return found if found.fished.catch else None

@@ -10,6 +10,7 @@ import streamlit as st
 
 from model.harvest.fishing import exploitation, f_removing
 from model.parameters import Parameter
+from model.risk.draws import surveyed
 from model.scenario.anglers import USUAL_CLUMPING
 from model.scenario.changes import merged, trying
 from model.scenario.fishery import HIGHEST_F
@@ -48,6 +49,8 @@ def usual_limits() -> None:
         RULE.number("fishery.bag_limit")
     if state.entered("fishery.bag_limit") is not None:
         catch_on_a_trip("beside the bag")
+    elif change.tries_other_limits(state.scenario()) and not surveyed(state.scenario()):
+        _in_force("beside the limits")
 
 
 def catch_on_a_trip(name: str) -> None:
@@ -55,13 +58,17 @@ def catch_on_a_trip(name: str) -> None:
     RULE.number("anglers.catch_per_trip", "not known", name)
     if said := change.catch_on_a_trip(state.analysis(), state.units()):
         st.caption(plain(said))
-        st.button(
-            "It is for the rule now set",
-            key=f"seen now:{name}",
-            help="Choose this if the rule now set is already in force, and not one that you are trying.",
-            on_click=state.apply,
-            args=({"anglers.seen_under": None}, "The catch on a trip now describes the lake under the rule now set."),
-        )
+        _in_force(name)
+
+
+def _in_force(name: str) -> None:
+    st.button(
+        "This rule is already in force",
+        key=f"seen now:{name}",
+        help="It becomes today's rule, with this catch on a trip, and the next change is compared with it.",
+        on_click=state.apply,
+        args=({"anglers.seen_under": None}, "The rule now set is today's, and the catch on a trip is its own."),
+    )
 
 
 def anglers() -> None:
