@@ -12,7 +12,7 @@ from model.scenario.scenario import Scenario
 from views.methods.proof import proof_rows
 
 DOCS = Path(__file__).parent
-PICTURED = ("harvest", "regulations", "risk", "meeting", "survey")
+PICTURED = ("harvest", "meeting", "advice", "lakes")
 
 
 def _default(table: type[Table], key: str) -> str:

@@ -53,8 +53,8 @@ def test_the_reference_lists_every_subcommand_and_flag():
 
 
 def test_the_workshop_links_open():
-    links = re.findall(r"8501/(\w*)\?units=metric&s=(\S+)", page("workshop"))
-    assert len(links) == 5
+    links = re.findall(r"8501/(\w*)\?units=(?:metric|us)&s=(\S+)", page("workshop"))
+    assert len(links) == 4
     for path, word in links:
         assert (ROOT / "pages" / f"{path or 'harvest'}.py").exists() and Analysis(
             from_document(from_link(word))
