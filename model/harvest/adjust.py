@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from ..common import floats
+from ..common import Floats, floats
 from ..scenario.changes import noted, restating
-from ..scenario.scenario import Scenario
+from ..scenario.scenario import PARAMETERS, Scenario
 from .life import Size
 from .population import Population, population_of
 from .recruitment import compensation_from, steepness_from
@@ -85,6 +85,11 @@ def without_repeats(by_age: tuple[float, ...]) -> tuple[float, ...]:
     return by_age[:end]
 
 
+def _statable(kind: str, steepness: Floats) -> float:
+    """Within what a scenario allows. Only a stock that bounces back from almost nothing lies beyond."""
+    return round(min(float(steepness), PARAMETERS["recruitment.steepness"].high if kind == "ricker" else 1 - 1e-6), 6)
+
+
 def with_curve(scenario: Scenario, kind: str) -> Changes:
     """Another recruitment curve for the same unfished lake, with the same α where there is one."""
     given, population = scenario.recruitment, population_of(scenario)
@@ -96,7 +101,7 @@ def with_curve(scenario: Scenario, kind: str) -> Changes:
         return {"recruitment.curve": kind} | noted(scenario, assumed, "assumed", "A usual value, for want of one.")
     if given.steepness is not None and given.curve != "constant":
         # A steepness kept beside constant recruitment is Beverton-Holt's.
-        changes["recruitment.steepness"] = round(float(steepness_from(kind, population.compensation)), 6)
+        changes["recruitment.steepness"] = _statable(kind, steepness_from(kind, population.compensation))
     elif given.steepness is not None and given.steepness < 1 and kind == "ricker":
         changes["recruitment.steepness"] = round(
             float(steepness_from(kind, compensation_from("beverton-holt", given.steepness))), 6
@@ -109,7 +114,7 @@ def restated(scenario: Scenario, key: str) -> Changes:
     population = population_of(scenario)
     values = {
         "recruitment.alpha": population.curve.alpha,
-        "recruitment.steepness": population.steepness,
+        "recruitment.steepness": _statable(population.curve.kind, population.steepness),
         "recruitment.unfished_spawners": population.unfished.spawners,
         "recruitment.unfished_recruits": population.unfished.recruits,
         "recruitment.beta": population.curve.beta,

@@ -1,5 +1,6 @@
 """Borrowing among lakes, and the choice of rules for them."""
 
+from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
@@ -8,6 +9,7 @@ from pytest import approx
 from support import refusal
 
 from benchmarks.lakes import errors
+from benchmarks.operating import KINDS
 from files.presets import species_scenario
 from model.advice.borrowing import GROWTH, Borrowed, Lesson, borrow
 from model.advice.priors import Term, species_prior
@@ -39,12 +41,12 @@ def test_m_is_narrowed_only_by_lakes_that_show_it_and_never_beyond_their_differe
     assert mean == approx(low[Term.NATURAL], abs=0.02) and 0.25**2 < variance < 0.26**2
 
 
-def test_borrowing_brings_thin_surveys_nearer_the_truth():
-    """benchmarks/lakes.py does the same for many regions."""
-    alone, borrowing = np.mean(errors("white-sucker", 0, unfished=2, alike=True, large=5, small=5), axis=0).reshape(
-        2, 4
-    )
-    assert borrowing[1:3].sum() < alone[1:3].sum() and borrowing[3] >= 0.8
+def test_in_a_region_unlike_its_species_thin_surveys_gain_from_the_rest(monkeypatch):
+    """benchmarks/lakes.py measures the gain in usual regions, where it is too small for a few lakes to show."""
+    monkeypatch.setitem(KINDS, "largemouth-bass", replace(KINDS["largemouth-bass"], linf=800, k=0.1, l50=400))
+    found = errors("largemouth-bass", 0, unfished=0, alike=True, large=5, small=5)
+    (*_, alone, _), (*_, borrowing, covered) = np.mean(found, axis=0).reshape(2, 4)
+    assert borrowing < 0.8 * alone and covered >= 0.8
 
 
 def test_damaged_numbers_are_refused():

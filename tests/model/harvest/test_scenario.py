@@ -4,6 +4,7 @@ from support import MAINE, edited, maine, random_scenario, refusal
 
 from model.harvest import adjust
 from model.harvest.analysis import Analysis
+from model.harvest.updates import keeping_recruitment
 from model.scenario.changes import changed
 from model.scenario.scenario import PARAMETERS
 
@@ -74,3 +75,8 @@ def test_a_tour_of_the_curves_returns_to_the_same_lake(seed):
 def test_restating_recruitment_keeps_the_result(key):
     restated = Analysis(changed(MAINE, adjust.restated(MAINE, f"recruitment.{key}")))
     assert restated.fished.yield_kg == approx(maine().fished.yield_kg, rel=1e-5)
+
+
+def test_a_huge_alpha_is_restated_as_a_steepness_that_a_scenario_allows():
+    lake = edited(MAINE, fecundity__b=8)
+    assert changed(lake, keeping_recruitment(lake)).recruitment.steepness == 0.999999
