@@ -44,6 +44,7 @@ def safe_rule(lakes: Plausible, units: Units) -> SafeRule:
     """Among minimum lengths and cuts in fishing, the most mean catch that `is_safe`. Today's other limits stay.
 
     A length limit can be enforced and "fish less" cannot, so a cut must earn its place; and so must any change.
+    Nor is the minimum ever lowered on the strength of a cut.
     Every rule is first tried on a few of the lakes, spread over today's SPR.
     """
     today = lakes.scenario.fishery.model_copy(update={"quota_kg": None})
@@ -54,7 +55,7 @@ def safe_rule(lakes: Plausible, units: Units) -> SafeRule:
     fishing = few.fishing(today)
     rules: list[tuple[float, float]] = []
     screened = []
-    for minimums, multiples in ((lengths, (1.0,)), (lengths[::3], CUTS)):
+    for minimums, multiples in ((lengths, (1.0,)), (lengths[lengths > limit][1::3], CUTS)):
         minimums = np.unique(np.append(minimums, limit))
         rates = floats(multiples)[:, None] * floats(fishing.f)
         screened.append(few.fished(replace(fishing, f=rates, min_length=minimums[:, None, None])))

@@ -166,7 +166,8 @@ def inputs(scenario: Scenario, central: Population, active: Collection[str] = tu
     if central.curve.kind != "constant":
         # The surplus over replacement varies, so every future's unfished lake can sustain itself.
         factor = _within(risk, "strength", risk.strength_range * ("strength" in active))
-        values["recruitment.steepness"] = steepness_from(central.curve.kind, 1 + (central.compensation - 1) * factor)
+        surplus = np.minimum((central.compensation - 1) * factor, 1e12)  # or a steepness would round to 1
+        values["recruitment.steepness"] = steepness_from(central.curve.kind, 1 + surplus)
     return Inputs(values, f_times, gear_times)
 
 
