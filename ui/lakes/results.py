@@ -120,6 +120,9 @@ def _lakes(region: Region) -> None:
     if rows:
         place = grid(summary.columns(study, rows, units), clickable=True)
         clicked = clicked if place is None else rows[place]
+        text.note(
+            "Deaths are of legal-size fish, and allow for gear and year classes; Survey data's catch curve does not."
+        )
         csv_button("lakes", summary.columns(study, rows, units, in_full=True))
     else:
         st.info("No lake has that in its name.")

@@ -1,5 +1,7 @@
 """Advice in words and rows, the same on the page, in the command's summary and in a briefing."""
 
+import numpy as np
+
 from model.advice.advice import Advice, Proposal
 from model.advice.assessment import Assessment
 from model.advice.doubts import LOOSE_FIT, NO_FIT
@@ -14,7 +16,7 @@ from model.statistics import Estimate
 
 from ..harvest.ranges import verdict as verdict_across
 from ..headline import Headline, Rows
-from ..regulations.rules import MANY_TIMES, against_today, only_with_the_cut, regulation, sentence
+from ..regulations.rules import MANY_TIMES, against_today, regulation, sentence
 from ..survey import acoustic
 
 QUESTION = "Is the lake overfished, and what should we do?"
@@ -57,7 +59,8 @@ def rule_in_words(advice: Advice, units: Units) -> str:
         lead = f"It is under the {percent(SPR_TARGET)} caution line, though. A safer rule: {name}."
     else:
         lead = f"Today's rule can stay. A safe rule with more catch: {name}."
-    lead = f"{lead} {only_with_the_cut(proposal.rule.fishery, result.scenario.fishery)}".strip()
+    if np.median(result.today.spawners) < result.scenario.risk.threshold:
+        lead += " Few spawners are left, so the risk stays high for years while they rebuild."
     if (catch := proposal.lasting_catch) is None:
         return f"{lead} Under today's rule the stock is more likely than not to die out."
     first = float(proposal.first_years[0])
