@@ -2,6 +2,7 @@
 
 import os
 from unittest.mock import patch
+from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
@@ -45,7 +46,9 @@ def server(profile):
 def page(profile, request):
     """A blank page that fails its test on a script error, or on a request to any other host."""
     page, faults, failed = (profile.pages or [profile.new_page()])[0], [], request.session.testsfailed
+    sites = set()  # what a tab keeps for a site can be cleared only while it is there
     watchers = {
+        "framenavigated": lambda frame: frame.parent_frame or sites.add(urlsplit(frame.url)[:2]),
         "request": lambda asked: asked.url.startswith(LOCAL) or faults.append(asked.url),
         "pageerror": lambda error: faults.append(str(error)),
     }
@@ -56,7 +59,7 @@ def page(profile, request):
     for event, watcher in watchers.items():
         page.remove_listener(event, watcher)
     profile.set_offline(False)
-    if scripted.called or request.session.testsfailed > failed:  # nothing can undo these
+    if len(sites) > 1 or scripted.called or request.session.testsfailed > failed:  # nothing can undo these
         profile.new_page()
         page.close()
     else:
