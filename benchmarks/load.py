@@ -14,6 +14,7 @@ from itertools import count
 
 import numpy as np
 
+from files.examples import simulated_region
 from files.presets import DEFAULT_PRESET, presets
 from files.scenarios import link_to
 from files.vital_rates import DEFAULT_POPULATION, populations
@@ -104,6 +105,20 @@ def uploading(page: str, content: bytes) -> Heavy:
     return run
 
 
+def many_lakes() -> Heavy:
+    header, *rows = simulated_region()[0].data.decode("utf-8-sig").splitlines()
+    content = "\n".join([f"{header},gear", *(f"{copy} {row},trap net" for copy in range(9) for row in rows)]).encode()
+
+    async def run(port: int, faults: list[str]) -> None:
+        async with visiting(port, "lakes") as visitor:
+            while True:
+                await visitor.upload("Add your own", "region.csv", content)
+                await visitor.press("Assess every lake")
+                faults += visitor.faults + ["The lakes were not assessed."] * ("Of 108 lakes" not in visitor.answer)
+
+    return run
+
+
 async def room(port: int, people: int, seconds: float, heavy: Heavy | None, together: bool) -> Tally:
     tally = Tally()
     async with AsyncExitStack() as stack:
@@ -133,6 +148,7 @@ ROOMS: list[tuple[str, int, Callable[[], Heavy] | None, float]] = [
         lambda: uploading("tagging", tagging.inp(60_000, 12, 40)),
         600,
     ),
+    ("30 users, and 108 lakes", 30, many_lakes, 600),
     ("30 users, and Recovery at its limit", 30, recovery_at_the_limit, 600),
 ]
 

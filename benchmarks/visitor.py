@@ -50,7 +50,7 @@ class Visitor:
             self.page_hash = message.navigation.page_script_hash
         elif kind == "page_info_changed":
             self.query = message.page_info_changed.query_string
-        elif (name := element.WhichOneof("type")) in ("slider", "file_uploader"):
+        elif (name := element.WhichOneof("type")) in ("slider", "file_uploader", "button"):
             self.widgets[getattr(element, name).label] = getattr(element, name).id
         elif name == "html" and "yc-answer" in element.html.body and "<style" not in element.html.body:
             self.answer = element.html.body
@@ -67,6 +67,9 @@ class Visitor:
         state = WidgetState(id=self._id(label))
         state.double_array_value.data.append(value)
         return await self.rerun(state)
+
+    async def press(self, label: str) -> float:
+        return await self.rerun(WidgetState(id=self._id(label), trigger_value=True))
 
     async def drag(self, label: str, value: float, seconds: float) -> int:
         """Ask for frames as ui/harvest/hand.js does, one at a time, on the way to `value`. Gives how many came."""
