@@ -6,14 +6,14 @@ from functools import cached_property
 import numpy as np
 
 from ..common import Floats
-from ..scenario.changes import under_rule
+from ..scenario.changes import catch_seen_under, under_rule
 from ..scenario.fishery import HIGHEST_F, SLIDER_F, Fishery
 from ..scenario.scenario import Scenario
 from .equilibrium import Equilibrium, cycle_years, equilibrium, reaching_trophy
 from .fishing import Fishing, exploitation
 from .lake import Lake, total
 from .life import FEW_GROUPS
-from .population import population_of
+from .population import Population, population_of
 from .projection import RECOVERY_HORIZON, Totals, first_shortfall, project, year_by_year, years_to_recover
 from .reference import ReferencePoints, reference_points, settled_f
 from .sensitivity import Sensitivities, sensitivities
@@ -44,14 +44,16 @@ class Recovery:
 class Analysis:
     """A fished lake beside the unfished one. Raises InputError if the stock cannot live even unfished."""
 
-    def __init__(self, scenario: Scenario) -> None:
+    def __init__(self, scenario: Scenario, population: Population | None = None) -> None:
         self.scenario = scenario
-        self.population = population_of(scenario)
+        self.population = population or population_of(scenario)
         self.fishing = Fishing.of(scenario.fishery)
 
     def under(self, fishery: Fishery) -> "Analysis":
         """The same lake and anglers under another rule."""
-        return Analysis(under_rule(self.scenario, fishery))
+        other = under_rule(self.scenario, fishery)
+        same_trips = catch_seen_under(other) == catch_seen_under(self.scenario)
+        return Analysis(other, self.population if same_trips else None)
 
     @cached_property
     def f(self) -> float:

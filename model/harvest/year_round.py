@@ -13,25 +13,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..common import Floats, floats, logistic, ratio
+from ..common import Floats, floats, ratio
+from .growing import NODE_GAP, NODES, Growing, growing
 from .life import Life, per_fish
 from .season import Exposure, Fate, Season
 
-# Three-point Gauss-Legendre quadrature on [0, 1].
-_NODE_GAP = np.sqrt(0.15)
-_NODES = (0.5 - _NODE_GAP, 0.5, 0.5 + _NODE_GAP)
-_NODE_WEIGHTS = (5 / 18, 8 / 18, 5 / 18)
-# Gear selectivity changes as fish grow, so each stretch of the year is cut into this many steps.
-_GEAR_STEPS = 6
 _TINY = 1e-300
-
-
-class _Step(NamedTuple):
-    """Lists have an entry for each node."""
-
-    lengths: list[Floats]
-    selected: list[Any]  # by the gear, times the node's weight
-    exposed: Floats  # years spent fully exposed to F
 
 
 @dataclass(frozen=True)
@@ -46,52 +33,30 @@ class _Stretch:
     illegal: float
 
     @cached_property
-    def step_span(self) -> Floats:
-        return (self.last - self.first) / (_GEAR_STEPS if self.exposure.gear else 1)
+    def growing(self) -> Growing:
+        return growing(self.life.size, self.life.ages, self.first, self.last, self.exposure.gear)
 
-    @property
-    def _present(self) -> Floats | float:
-        return self.life.spawning if self.exposure.spawners_only else 1.0
-
-    @cached_property
-    def steps(self) -> list[_Step]:
-        life, gear, span, found = self.life, self.exposure.gear, self.step_span, []
-        for step in range(_GEAR_STEPS if gear else 1):
-            lengths = [life.size.length_at(life.ages + self.first + (step + node) * span) for node in _NODES]
-            selected = [
-                weight * logistic(length, *gear) if gear else weight
-                for weight, length in zip(_NODE_WEIGHTS, lengths, strict=True)
-            ]
-            found.append(_Step(lengths, selected, sum(selected) * span * self._present))
-        return found
+    def _of_those_present(self, years: Floats) -> Floats:
+        return years * self.life.spawning if self.exposure.spawners_only else years
 
     @cached_property
     def exposed(self) -> Floats:
-        if self.exposure.gear:
-            return floats(sum(step.exposed for step in self.steps))
-        return self.step_span * self._present
+        """Years spent fully exposed to F."""
+        return self._of_those_present(self.growing.years)
 
     @cached_property
-    def sizes(self) -> list[tuple[list[Floats], list[Floats]]]:
-        """For each step, the grams and the millimetres selected at each node."""
-        weight_at = self.life.size.weight_at
-        return [
-            (
-                [each * weight_at(length) for each, length in zip(step.selected, step.lengths, strict=True)],
-                [each * length for each, length in zip(step.selected, step.lengths, strict=True)],
-            )
-            for step in self.steps
-        ]
+    def exposed_by_step(self) -> list[Floats]:
+        return [self._of_those_present(step.years) for step in self.growing.steps]
 
     @cached_property
     def _nodes(self) -> list[tuple[Floats, Floats]]:
         """For each node of each step: the share that nature has spared, and the exposure in this stretch so far."""
         found, before = [], floats(0)
-        for index, step in enumerate(self.steps):
-            for node in _NODES:
-                spared = np.exp(-self.life.natural * (self.first + (index + node) * self.step_span))
-                found.append((spared, before + node * step.exposed))
-            before = before + step.exposed
+        for index, exposed in enumerate(self.exposed_by_step):
+            for node in NODES:
+                spared = np.exp(-self.life.natural * (self.first + (index + node) * self.growing.span))
+                found.append((spared, before + node * exposed))
+            before = before + exposed
         return found
 
     def tilted(self, at_nodes: list[list[Any]]) -> "_Tilted":
@@ -103,7 +68,7 @@ class _Stretch:
         # An exponential on [0, 1] with the same mean, by Cohen's (1991) inverse of the Langevin function.
         skew = np.where(whole * self.exposed > 0, 1 - 2 * ratio(moment, whole * self.exposed), 0).clip(-0.98, 0.98)
         tilt = 2 * skew * (3 - skew**2) / (1 - skew**2)
-        return _Tilted(whole * self.step_span * self._present * self.legal / _mean_decay(tilt), tilt)
+        return _Tilted(self._of_those_present(whole * self.growing.span) * self.legal / _mean_decay(tilt), tilt)
 
 
 class _Tilted(NamedTuple):
@@ -162,15 +127,15 @@ class YearRound(Season):
 
     @cached_property
     def tilted_fish(self) -> list[_Tilted]:
-        return [each.tilted([step.selected for step in each.steps]) for each in self.legal.values()]
+        return [each.tilted([step.selected for step in each.growing.steps]) for each in self.legal.values()]
 
     @cached_property
     def tilted_grams(self) -> list[_Tilted]:
-        return [each.tilted([grams for grams, _ in each.sizes]) for each in self.legal.values()]
+        return [each.tilted([grams for grams, _ in each.growing.sizes]) for each in self.legal.values()]
 
     @cached_property
     def tilted_millimetres(self) -> list[_Tilted]:
-        return [each.tilted([millimetres for _, millimetres in each.sizes]) for each in self.legal.values()]
+        return [each.tilted([millimetres for _, millimetres in each.growing.sizes]) for each in self.legal.values()]
 
     def fate(self, f: ArrayLike, kept: ArrayLike) -> Fate:
         return _Fate(self, f, kept)
@@ -212,12 +177,12 @@ class _Fate(Fate):
         """For each step of a stretch, a fish's expected time alive and exposed, and the step's hazard."""
         stretch, natural = self._season.stretches[place], self._season.life.natural
         alive, rate = self._spared(place, natural * stretch.first), self._rate(stretch)
-        background = np.maximum(natural * stretch.step_span, _TINY)
-        for step in stretch.steps:
-            hazard = rate * step.exposed + background
+        background = np.maximum(natural * stretch.growing.span, _TINY)
+        for exposed in stretch.exposed_by_step:
+            hazard = rate * exposed + background
             dying = alive * -np.expm1(-hazard)
             alive = alive - dying
-            yield dying * step.exposed / hazard, hazard
+            yield dying * exposed / hazard, hazard
 
     @cached_property
     def _catch(self) -> list[Floats]:
@@ -226,10 +191,10 @@ class _Fate(Fate):
         for place, stretch in self._season.legal.items():
             fish = grams = millimetres = floats(0)
             for step, sizes, (years, hazard) in zip(
-                stretch.steps, stretch.sizes, self._years_exposed(place), strict=True
+                stretch.growing.steps, stretch.growing.sizes, self._years_exposed(place), strict=True
             ):
                 # Fewer fish are left to catch at each later node, by this factor.
-                thinning = np.exp(-_NODE_GAP * hazard)
+                thinning = np.exp(-NODE_GAP * hazard)
                 share = years / _thinned(step.selected, thinning)
                 fish = fish + years
                 grams = grams + share * _thinned(sizes[0], thinning)

@@ -98,6 +98,7 @@ def _even_normal(count: int) -> Floats:
     return floats([NormalDist().inv_cdf((step + 0.5) / count) for step in range(count)])
 
 
+@lru_cache(maxsize=32)
 def _normal(risk: Risk, name: str) -> Floats:
     """Evenly spaced quantiles in a random order, so that even a few lakes have both tails."""
     return _stream(risk, name).permutation(_even_normal(risk.futures))

@@ -1,6 +1,7 @@
 """Whether the risk may be too high, from a few rough futures that are quick enough for a slider."""
 
 from dataclasses import replace
+from functools import lru_cache
 from statistics import NormalDist
 
 import numpy as np
@@ -10,8 +11,9 @@ from ..harvest.analysis import Analysis
 from ..harvest.equilibrium import equilibrium
 from ..harvest.fishing import season_of
 from ..harvest.lake import total
-from ..harvest.projection import year_by_year
+from ..harvest.projection import Luck, year_by_year
 from ..harvest.trips import kept_as_seen
+from ..scenario.risk import Risk
 from .draws import PLAUSIBLE_LAKES, SOURCES, inputs, luck, surveyed, with_futures
 from .futures import risk_in
 
@@ -19,6 +21,11 @@ _FUTURES, _GROUPS = 40, 3
 _SURELY_CLOSE = 1.25  # times the danger line
 _ROUGH = 1.08  # how far so rough a lake can overstate the spawners
 _MARGIN = 0.7  # standard deviations of a future's lowest point, for so few futures and so rough a lake
+
+
+@lru_cache(maxsize=8)
+def _luck(risk: Risk) -> Luck:
+    return luck(risk, SOURCES.keys() - {"harvest"})
 
 
 def may_be_too_risky(today: Analysis) -> bool:
@@ -38,8 +45,7 @@ def may_be_too_risky(today: Analysis) -> bool:
     fishing = replace(lakes.varied(today.fishing.at(today.f)), bag_limit=None, kept_share=kept)
     season = season_of(population.life, fishing)
     start = equilibrium(population, fishing, season=season).lake.fish
-    chance = luck(scenario.risk, SOURCES.keys() - {"harvest"})
-    years = year_by_year(population, fishing, risk.years, start, luck=chance, season=season)
+    years = year_by_year(population, fishing, risk.years, start, luck=_luck(scenario.risk), season=season)
     share = np.array([total(year.numbers, population.life.spawning) for year in years]) / population.unfished.spawners
     if risk.counts_years:
         return risk_in(share / _ROUGH, risk) > 0.6 * risk.tolerance
