@@ -1,8 +1,10 @@
 """Pictures a second while a Harvest slider is held, in Chromium: `python -m benchmarks.drag`.
 
-The hand crosses most of the slider once, in a second and a half, so no frame is used twice. A picture counts when the
-bars of the lakes' chart have been drawn anew.
+The hand crosses most of the slider once, in a second and a half, so no frame is used twice. A picture counts when
+the numbers or the first row of charts have been drawn anew. Each figure is the median of three uncached drags.
 """
+
+import statistics
 
 from playwright.sync_api import Page, sync_playwright
 
@@ -18,9 +20,11 @@ from .advice import case
 from .dashboard import chromium, serving
 from .timing import report
 
-SLIDERS = ("Fishing mortality", "Natural mortality", "Repeat spawning", "Recruitment strength")
+SLIDERS = ("Fishing mortality", "Natural mortality", "Age at maturity", "Repeat spawning", "Recruitment strength")
 SWEEP = """([x, y, reach]) => new Promise((done) => {
-  const bars = () => [...document.querySelectorAll('[data-place="lakes"] .bars path')].map((p) => p.getAttribute("d"));
+  const marks = [...document.querySelectorAll(".yc-first .yc-chart")].map((plot) => plot.getElementsByTagName("path"));
+  const numbers = document.querySelector(".yc-numbers");
+  const bars = () => [numbers.textContent, ...marks.flatMap((paths) => [...paths].map((p) => p.getAttribute("d")))];
   let [last, pictures, start] = [String(bars()), 0];
   const step = (now) => {
     start ??= now;
@@ -69,5 +73,6 @@ if __name__ == "__main__":
         page = browser.new_page(viewport={"width": 1366, "height": 768})
         for name, scenario in lakes().items():
             for label in SLIDERS:
-                rate = pictures_a_second(page, f"{server.url}/?s={link_to(scenario)}", label)
+                links = [link_to(changed(scenario, {"name": f"{label} {turn}"})) for turn in range(3)]
+                rate = statistics.median(pictures_a_second(page, f"{server.url}/?s={link}", label) for link in links)
                 report(f"Between pictures, {name}: {label} ({rate:.0f} a second)", 1000 / max(rate, 0.1), "ms", 50)

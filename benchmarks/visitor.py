@@ -25,7 +25,8 @@ class Visitor:
         self.session = self.page_hash = self.answer = ""
         self.faults: list[str] = []
         self.board = "{}"  # the Harvest page's data
-        self.line: tuple[asyncio.StreamReader, asyncio.StreamWriter] | None = None
+        self.line: ClientConnection | None = None  # for frames
+        self.refused = False  # the last of them
 
     async def rerun(self, *states: WidgetState) -> float:
         """Milliseconds from the request until the server has sent all that changed."""
@@ -72,28 +73,21 @@ class Visitor:
         return await self.rerun(WidgetState(id=self._id(label), trigger_value=True))
 
     async def drag(self, label: str, value: float, seconds: float) -> int:
-        """Ask for frames as ui/harvest/hand.js does, one at a time, on the way to `value`. Gives how many came."""
-        board, start, frames = json.loads(self.board), time.monotonic(), 0
+        """Ask for frames as ui/harvest/hand.js does, on the way to `value`. Gives how many came in time."""
+        board, start, frames, out = json.loads(self.board), time.monotonic(), 0, 0
         slider = next(each for name, each in board["sliders"].items() if name.startswith(label))
-        self.line = self.line or await asyncio.open_connection("127.0.0.1", self.port)
-        while (share := (time.monotonic() - start) / seconds) < 1:
-            at = slider["value"] + min(share + 0.05, 1) * (value - slider["value"])
-            asked = {"moves": [[slider["name"], at]], "places": ["lakes", "yield", "spr"]}
-            await asyncio.gather(self._frame(json.dumps(board["question"] | asked)), asyncio.sleep(1 / 30))
-            frames += 1
+        self.line = self.line or await connect(f"ws://127.0.0.1:{self.port}/frames", proxy=None, ping_timeout=None)
+        while (share := (time.monotonic() - start) / seconds) < 1 or out:
+            if share < 1 and out < (1 if self.refused else 3):
+                at = slider["value"] + min(share + 0.05, 1) * (value - slider["value"])
+                asked = {"moves": [[slider["name"], at]], "places": ["lakes", "yield", "spr"]}
+                await self.line.send(json.dumps(board["question"] | asked))
+                await asyncio.sleep(1 / 30)
+                out += 1
+            else:
+                self.refused = not await self.line.recv()
+                frames, out = frames + (not self.refused and time.monotonic() - start < seconds), out - 1
         return frames
-
-    async def _frame(self, body: str) -> None:
-        assert self.line
-        if self.line[0].at_eof():  # the server closes a connection that has been idle
-            self.line[1].close()
-            self.line = await asyncio.open_connection("127.0.0.1", self.port)
-        reader, writer = self.line
-        headers = f"Content-Type: application/json\r\nAccept-Encoding: gzip\r\nContent-Length: {len(body)}"
-        writer.write(f"POST /frames HTTP/1.1\r\nHost: 127.0.0.1\r\n{headers}\r\n\r\n{body}".encode())
-        head = (await reader.readuntil(b"\r\n\r\n")).decode().lower()
-        await reader.readexactly(int(head.partition("content-length:")[2].split()[0]))
-        self.faults += [f"A frame was answered with {head[:30]}"] * (head.split()[1] != "200")
 
     async def upload(self, label: str, name: str, content: bytes) -> float:
         request = BackMsg()
@@ -142,3 +136,5 @@ async def visiting(port: int, page: str = "", query: str = "", cookie: str = "")
         visitor = Visitor(port, socket, page, query, cookie)
         await visitor.rerun()
         yield visitor
+        if visitor.line:
+            await visitor.line.close()

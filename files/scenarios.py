@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import tomli_w
@@ -36,6 +37,7 @@ def to_document(scenario: Scenario) -> dict[str, Any]:
     return {"format": FORMAT, **document, **{name: tables for name, tables in lists.items() if tables}}
 
 
+@lru_cache(maxsize=256)
 def link_to(scenario: Scenario) -> str:
     """Without the risk settings that are at their defaults, which the format fixes, so that a QR code stays coarse."""
     return to_link(to_document(scenario) | {"risk": scenario.risk.model_dump(exclude_defaults=True)})

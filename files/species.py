@@ -4,7 +4,7 @@ import csv
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from model.common import InputError
@@ -102,11 +102,12 @@ def _name_words() -> dict[str, list[str]]:
     return {key: key.split("-") for key in all_species()}
 
 
-def named_in(title: str) -> set[str]:
+@lru_cache(maxsize=256)
+def named_in(title: str) -> frozenset[str]:
     """The species that a title such as "Clear Lake crappie" may speak of."""
     words = set(_words(_PLACE.sub(" ", title)))
     in_full = {key for key, name in _name_words().items() if words.issuperset(name)}
-    return in_full or {key for key, name in _name_words().items() if name[-1] in words}
+    return frozenset(in_full or {key for key, name in _name_words().items() if name[-1] in words})
 
 
 def written_as(names: Sequence[str], file_name: str) -> str:

@@ -15,6 +15,7 @@ from pydantic_core import ErrorDetails, core_schema
 from .common import InputError
 from .figures import Units, figure, listed
 
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 LONGEST_LIST = 150
 LONGEST_MM = 10_000
 
@@ -95,7 +96,7 @@ class Parameter:
                 and all(type(word) is str and (not self.choices or word in dict(self.choices)) for word in value)
             )
         if self.kind == "text":
-            return isinstance(value, str) and len(value) <= self.high and not any(map(_is_control, value))
+            return isinstance(value, str) and len(value) <= self.high and not _CONTROL.search(value)
         if self.kind in ("list", "pair"):
             sizes = (2,) if self.kind == "pair" else range(LONGEST_LIST + 1)
             return isinstance(value, list | tuple) and len(value) in sizes and all(map(self._in_range, value))
@@ -118,10 +119,6 @@ class Parameter:
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> core_schema.CoreSchema:
         return core_schema.no_info_before_validator_function(self.check, handler(source))
-
-
-def _is_control(character: str) -> bool:
-    return character < " " or "\x7f" <= character < "\xa0" or "\ud800" <= character <= "\udfff"
 
 
 class Table(BaseModel):

@@ -19,10 +19,10 @@ _MOST_MEMORY = 2 * 2**30  # bytes; enough for the largest table within the limit
 _at_once = Semaphore(WORKERS)  # for all users together
 
 
-def command() -> list[str]:
-    """It answers each pickled (function, arguments) on its input with the pickled result."""
+def command(module: str = __name__) -> list[str]:
+    """It runs the module's `work`. This one's answers each pickled (function, arguments) with the pickled result."""
     paths = [str(Path(__file__).resolve().parents[1]), *sys.path]
-    return [sys.executable, "-I", "-c", f"import sys; sys.path[:0] = {paths!r}; from views.workers import work; work()"]
+    return [sys.executable, "-I", "-c", f"import sys; sys.path[:0] = {paths!r}; from {module} import work; work()"]
 
 
 def environment() -> dict[str, str]:

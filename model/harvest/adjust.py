@@ -1,6 +1,7 @@
 """Changes that move several values together, so that one control can make them."""
 
 import math
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -122,10 +123,14 @@ def restated(scenario: Scenario, key: str) -> Changes:
     return {key: float(f"{values[key]:.6g}")}
 
 
+@cache
+def _round_values(decade: int) -> list[float]:
+    """Over three decades, close enough that a slider's picture moves smoothly."""
+    tenths = (*range(10, 30), *range(30, 50, 2), *range(50, 100, 5))
+    return [float(f"{each}e{power - 1}") for power in range(decade, decade + 3) for each in tenths]
+
+
 def viable_alphas(population: Population) -> list[float]:
     """Round values of α, from just enough for the unfished stock to replace itself to a hundred times that."""
     least = float(population.replacement_alpha)
-    decade = int(np.floor(np.log10(least)))
-    steps = (1, 1.2, 1.5, 2, 2.5, 3, 3.5, 4, 5, 6, 7, 8)
-    rounded = [float(f"{step}e{power}") for power in range(decade, decade + 3) for step in steps]
-    return [alpha for alpha in rounded if 1.05 * least < alpha <= 100 * least]
+    return [alpha for alpha in _round_values(int(np.floor(np.log10(least)))) if 1.05 * least < alpha <= 100 * least]

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from copy import copy
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
@@ -49,7 +50,7 @@ class Judged:
     def chance_overfished(self) -> float:
         return float(np.mean(self.spr < SPR_LIMIT))
 
-    @property
+    @cached_property
     def spr_range(self) -> Estimate:
         return middle_and_range(self.spr)
 

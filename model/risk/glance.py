@@ -46,7 +46,7 @@ def may_be_too_risky(today: Analysis) -> bool:
     season = season_of(population.life, fishing)
     start = equilibrium(population, fishing, season=season).lake.fish
     years = year_by_year(population, fishing, risk.years, start, luck=_luck(scenario.risk), season=season)
-    share = np.array([total(year.numbers, population.life.spawning) for year in years]) / population.unfished.spawners
+    share = total(np.array([year.numbers for year in years]), population.life.spawning) / population.unfished.spawners
     if risk.counts_years:
         return risk_in(share / _ROUGH, risk) > 0.6 * risk.tolerance
     lowest = share.min(axis=0)

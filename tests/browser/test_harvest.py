@@ -1,5 +1,6 @@
 import csv
 
+import numpy as np
 import pytest
 from driving import (
     chart_data,
@@ -88,6 +89,78 @@ def test_the_page_follows_each_kind_of_slider_while_it_is_held_and_ends_the_same
     expect(page.get_by_test_id("stAlert")).to_contain_text("cannot replace itself")
     assert page.evaluate("window.drawn.map(layer => layer.isConnected)") == [True] * 6
     assert page.eval_on_selector('[data-chart="yield"]', "plot => plot._fullData[0].visible") == "legendonly"
+
+
+def test_a_moving_hand_is_shown_what_a_release_there_would_show(page, server):
+    """Before the slider is told of the move, and before Plotly draws it. A lower M outgrows the axis of the catch."""
+    visit(page, server.url)
+    page.evaluate("""() => {
+      const later = window.setTimeout;
+      window.setTimeout = (act, wait, ...more) => (window.moving && wait >= 100 ? 0 : later(act, wait, ...more));
+    }""")
+    marks = """() => [...document.querySelectorAll("[data-chart=yield] .js-line")].flatMap(
+        (line) => line.getPointAtLength(line.getTotalLength()).y)"""
+    ticks = """() => [...document.querySelectorAll("[data-chart=yield] .ytick text")].filter(
+        (tick) => tick.checkVisibility({ visibilityProperty: true })).map(
+        (tick) => [Number(tick.textContent.replace(",", "")),
+          tick.getBoundingClientRect().y - tick.closest(".yc-chart").getBoundingClientRect().y])"""
+    top = "document.querySelector('[data-chart=yield]').layout.yaxis.range[1]"
+    before, first_top = page.locator(".yc-numbers").text_content(), page.evaluate(top)
+    x, y = hold(page, "Natural mortality")
+    page.evaluate("window.moving = true")
+    page.mouse.move(x - 42, y)
+    expect(page.locator(".yc-numbers")).not_to_have_text(before)
+    thumb = slider(page, "Natural mortality").get_by_test_id("stSliderThumbValue")
+    words, where, lines, labels = (
+        page.evaluate(SHOWN)["words"],
+        thumb.bounding_box(),
+        *map(page.evaluate, (marks, ticks)),
+    )
+    value = thumb.text_content()
+    expect(slider(page, "Natural mortality").get_by_role("slider")).to_have_value("0.25")
+    assert page.evaluate(top) == first_top
+    page.evaluate("window.moving = false")
+    page.mouse.up()
+    settle(page)
+    assert page.evaluate(top) != first_top
+    assert (thumb.text_content(), page.evaluate(SHOWN)["words"]) == (value, words)
+    assert thumb.bounding_box() == approx(where, abs=1) and page.evaluate(marks) == approx(lines, abs=0.1)
+    scale = np.polyfit(*zip(*page.evaluate(ticks), strict=True), 1)
+    assert [at for _, at in labels] == approx([np.polyval(scale, value) for value, _ in labels], abs=1)
+
+
+def test_a_hand_that_returns_to_where_it_began_leaves_the_page_as_it_was(page, server):
+    visit(page, server.url)
+    before, address = page.evaluate(SHOWN), page.url
+    x, y = hold(page, "Natural mortality")
+    page.mouse.move(x + 40, y)
+    expect(slider(page, "Natural mortality").get_by_role("slider")).not_to_have_value("0.25")
+    expect(page.locator(".yc-numbers")).not_to_have_text(before["words"][-1])
+    page.mouse.move(x, y)
+    page.mouse.up()
+    expect(page.locator(".yc-numbers")).to_have_text(before["words"][-1])
+    settle(page)
+    assert (page.evaluate(SHOWN), page.url) == (before, address)
+
+
+def test_a_finger_drags_a_slider_and_a_lost_socket_is_opened_again(browser, server):
+    with browser.new_context(viewport={"width": 1100, "height": 800}, has_touch=True) as tablet:
+        page = tablet.new_page()
+        visit(page, server.url)
+        touch = tablet.new_cdp_session(page)
+        box = slider(page, "Fishing mortality (F)").get_by_test_id("stSliderThumbValue").locator("..").bounding_box()
+        x, y, address = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, page.url
+        touch.send("Input.dispatchTouchEvent", {"type": "touchStart", "touchPoints": [{"x": x, "y": y}]})
+        for reach, said in ((250, "Taking 86%"), (-100, "With no fishing")):
+            touch.send("Input.dispatchTouchEvent", {"type": "touchMove", "touchPoints": [{"x": x + reach, "y": y}]})
+            expect(page.locator(".yc-answer")).to_contain_text(said)
+            page.evaluate("document.querySelector('.yc-board').yearclassBoard.hand.courier.close()")
+            settle(page)
+        assert page.url == address
+        touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+        expect(page).not_to_have_url(address)
+        settle(page)
+        expect(page.locator(".yc-answer")).to_contain_text("With no fishing")
 
 
 def test_charts_are_first_drawn_from_the_top_and_with_the_newest_values(page, server):

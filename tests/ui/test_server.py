@@ -9,11 +9,12 @@ import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
 from http.client import HTTPConnection
 
 import pytest
 from support import MAINE, ROOT, finished
+from websockets.exceptions import InvalidStatus
+from websockets.sync.client import connect
 
 from benchmarks.cold_start import PAGES, crowd
 from benchmarks.dashboard import serving
@@ -43,19 +44,24 @@ def test_people_who_arrive_together_at_a_cold_start_all_get_their_page(server):
     assert server[1] == []
 
 
-def test_a_frame_is_sent_for_a_sound_question_alone(server):
-    def post(question, kind="application/json"):
-        connection = HTTPConnection("127.0.0.1", server[0].port)
-        connection.request("POST", "/frames", json.dumps(question), {"Content-Type": kind})
-        with closing(connection), connection.getresponse() as response:
-            return response.status, response.read()
-
+def test_frames_come_in_their_order_and_for_sound_questions_alone(server):
     question = {"link": link_to(MAINE), "moves": [["fishery.f", 2]], "places": ["spr"]}
-    status, frame = post(question)
-    assert status == 200 and json.loads(frame)["answer"].startswith("Taking 86%")
-    for fault in ({"link": "eNpVkk3"}, {"moves": [["name", 1]]}, {"moves": [["fishery.f", -1]]}, {"places": ["x"]}):
-        assert post(question | fault)[0] == 422
-    assert post(question, "text/plain")[0] == 400
+    faults = [{"link": "eNpVkk3"}, {"moves": [["name", 1]]}, {"moves": [["fishery.f", -1]]}, {"places": ["x"]}]
+    address = f"ws://127.0.0.1:{server[0].port}/frames"
+    with connect(address, proxy=None, origin=server[0].url) as socket:
+        for asked in (*(json.dumps(question | fault) for fault in faults), b"bytes", "[", " " * 300_000):
+            socket.send(asked)
+            assert socket.recv(60) == b""
+        frames = []
+        for _ in range(200):  # a busy server may turn one down
+            for f in (2, 0.1):
+                socket.send(json.dumps(question | {"moves": [["fishery.f", f]]}))
+            if all(frames := [socket.recv(60), socket.recv(60)]):
+                break
+        assert [json.loads(gzip.decompress(each))["answer"][:10] for each in frames] == ["Taking 86%", "Taking 9.5"]
+        socket.send(json.dumps(question | {"us": True}))  # and leave without it
+    with pytest.raises(InvalidStatus, match="403"):
+        connect(address, proxy=None, origin="https://another.example")
     assert "Traceback" not in server[0].log.read_text()
 
 

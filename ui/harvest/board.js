@@ -1,5 +1,9 @@
 // Puts a picture from views/harvest/picture.py on the page. It holds no model, and writes no sentence.
 
+import showChart from "../shell/chart.js";
+import { Hand, labelOf } from "./hand.js";
+import { sketch, write } from "./sketch.js";
+
 const MEASURES = { numbers: "Numbers", biomass: "Biomass", lengths: "Lengths" };
 const RESTING = 200; // ms without a new frame
 const [SHORTEST, TALLEST] = [215, 380]; // px, for the first row of charts
@@ -71,6 +75,7 @@ class Board {
   }
 
   show(picture, whole) {
+    this.holdStill(whole);
     for (const node of this.root.querySelectorAll("[data-text]")) {
       const text = picture[node.dataset.text];
       if (text !== undefined) write(node, text.replace(/(?<=\d) (?=(?:mm|kg|lb|in)\b)/g, "\u00a0"));
@@ -84,7 +89,7 @@ class Board {
       for (const [name, text] of Object.entries(number)) write(card.querySelector(`.yc-${name}`), text);
     });
     this.captions(picture);
-    this.holdStill(whole);
+    if (whole) this.fit();
     this.draw(picture, !whole);
     clearTimeout(this.resting);
     if (!whole) this.resting = setTimeout(() => this.draw(picture, false), RESTING);
@@ -115,11 +120,13 @@ class Board {
   }
 
   // During a drag the words may take more room but never less, so that the charts do not jump to and fro.
-  // The first row of charts is as tall as the first screen allows.
   holdStill(whole) {
     const words = this.part(".yc-words");
     words.style.minHeight = whole ? "" : `${words.offsetHeight}px`;
-    if (!whole) return;
+  }
+
+  // The first row of charts is as tall as the first screen allows.
+  fit() {
     const scrolled = document.querySelector('[data-testid="stMain"]')?.scrollTop ?? 0;
     const room = innerHeight - this.part(".yc-first").getBoundingClientRect().top - scrolled - 56;
     const fitting = this.root.clientWidth > 800 ? Math.min(Math.max(Math.floor(room), SHORTEST), TALLEST) : 300;

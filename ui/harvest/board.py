@@ -13,7 +13,7 @@ from views.harvest.charts import Measure
 from views.harvest.picture import PLACES, Question, chart_at
 from views.spec import Axes
 
-from ..shell import assets, chart, quick, state
+from ..shell import assets, quick, state
 from ..shell.sidebar.recruitment import alphas
 from .painter import PAINTER
 
@@ -29,7 +29,7 @@ _component = st.components.v2.component(
     "yearclass_harvest",
     html=_file("board.html"),
     css=_file("board.css"),
-    js=chart.SCRIPT + "".join(map(_file, ("hand.js", "sketch.js", "board.js"))),
+    js=assets.module("harvest/board.js"),
     isolate_styles=False,
 )
 
@@ -60,7 +60,7 @@ def _followed(scenario: Scenario) -> dict[str, dict[str, Any]]:
     for name, label in sliders.LABELS.items():
         value = sliders.position(scenario, name)
         if value is not None and (not waiting or waiting <= sliders.changes_of(scenario, name, value).keys()):
-            found[label] = {"name": name, "value": value}
+            found[label] = {"name": name, "value": value, "percent": name == sliders.REPEAT}
             if name == sliders.ALPHA:
                 found[label]["options"] = alphas()
     return found

@@ -11,27 +11,26 @@ import pickle
 import subprocess
 import sys
 import threading
+from collections import deque
 from concurrent.futures import Future, wait
-from itertools import count
-from pathlib import Path
-from queue import PriorityQueue
+from queue import SimpleQueue
 from typing import IO
 
 from files.presets import DEFAULT_PRESET, presets
 from files.scenarios import link_to
 from model.common import InputError
+from views import workers
 from views.harvest.picture import Picture, Question, picture
 
 _PATIENCE = 0.5  # seconds with no answer to anyone, as behind a huge lake; after that a page makes its own picture
-_MOST_WAITING = 200
 
 
 class Painter:
     def __init__(self) -> None:
         self._pipe: IO[bytes] | None = None
-        self._waiting: dict[int, Future[Picture | None]] = {}
+        self._waiting: deque[Future[Picture | None]] = deque()
         self._answered = 0
-        self._tickets, self._writing, self._running = count(), threading.Lock(), threading.Lock()
+        self._writing, self._running = threading.Lock(), threading.Lock()
 
     def start(self) -> None:
         """Unless it is running."""
@@ -39,26 +38,22 @@ class Painter:
             threading.Thread(target=self._listen, daemon=True).start()
 
     def _listen(self) -> None:
-        paths = [str(Path(__file__).resolve().parents[2]), *sys.path]
-        script = f"import sys; sys.path[:0] = {paths!r}; from ui.harvest.painter import work; work()"
-        # Each thread would reserve memory; and glibc would hand every large array back to the system, which is slow.
-        environment = os.environ | {"OPENBLAS_NUM_THREADS": "1", "MALLOC_TOP_PAD_": str(2**24)}
-        command, pipe = [sys.executable, "-I", "-c", script], subprocess.PIPE
+        pipe = subprocess.PIPE
         with (
             contextlib.suppress(EOFError, OSError, pickle.UnpicklingError),
-            subprocess.Popen(command, stdin=pipe, stdout=pipe, env=environment) as process,
+            subprocess.Popen(workers.command(__name__), stdin=pipe, stdout=pipe, env=workers.environment()) as process,
         ):
             assert process.stdout
             pickle.load(process.stdout)
             self._pipe = process.stdin
             while True:
-                ticket, made = pickle.load(process.stdout)
+                made = pickle.load(process.stdout)
                 self._answered += 1
-                self._waiting.pop(ticket).set_result(made)
+                self._waiting.popleft().set_result(made)
         with self._writing:
             had_worked, self._pipe = self._pipe is not None, None
             while self._waiting:
-                self._waiting.popitem()[1].set_result(None)
+                self._waiting.pop().set_result(None)
         if had_worked:  # one that cannot start is not tried again
             self._running.release()
 
@@ -67,16 +62,16 @@ class Painter:
         return self._pipe is not None
 
     def ask(self, question: Question) -> Future[Picture | None]:
-        """None if it could not be made there. A page's picture goes ahead of the frames of drags."""
+        """None if it could not be made there."""
         answer: Future[Picture | None] = Future()
         answer.set_running_or_notify_cancel()
         with self._writing:
-            if self._pipe is None or (question.moves and len(self._waiting) >= _MOST_WAITING):
+            if self._pipe is None:
                 answer.set_result(None)
                 return answer
-            self._waiting[ticket := next(self._tickets)] = answer
+            self._waiting.append(answer)
             with contextlib.suppress(OSError, ValueError):  # it has ended, and `_listen` answers
-                self._pipe.write(pickle.dumps((bool(question.moves), ticket, question)))
+                self._pipe.write(pickle.dumps(question))
                 self._pipe.flush()
         return answer
 
@@ -93,10 +88,10 @@ PAINTER = Painter()
 
 
 def work() -> None:
-    """Answer questions until the server goes."""
-    asked: PriorityQueue[tuple[bool, int, Question]] = PriorityQueue()
+    """Answer questions in their turn until the server goes."""
+    asked: SimpleQueue[Question] = SimpleQueue()
 
-    def listen() -> None:
+    def listen() -> None:  # or a full pipe would hold up the server
         with contextlib.suppress(EOFError, OSError, pickle.UnpicklingError):
             while True:
                 asked.put(pickle.load(sys.stdin.buffer))
@@ -112,13 +107,12 @@ def work() -> None:
     with contextlib.suppress(KeyboardInterrupt, OSError):
         send("ready")
         while True:
-            _, ticket, question = asked.get()
-            made = None
+            question, made = asked.get(), None
             try:
                 made = picture(question)
             except InputError:
                 pass
             except Exception:
                 logging.getLogger("yearclass").exception("A picture of the Harvest page failed.")
-            send((ticket, made))
+            send(made)
     os._exit(0)

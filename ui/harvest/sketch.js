@@ -1,15 +1,36 @@
 // Moves the marks that Plotly has drawn, by Plotly's own axes. Even Plotly.animate is too slow for three charts and a
 // moving hand. Plotly draws the same figure itself as soon as the hand rests.
 
-// False if only Plotly can draw this figure, as when an axis or a trace has changed.
-function sketch(chart, figure) {
+import { frameOf, relabel } from "../shell/chart.js";
+
+const MOST_RESCALING = 2.5; // beyond it, the ticks that Plotly chose would be too few or too close
+
+const withoutScale = ({ data, layout }) => frameOf({ data, layout: { ...layout, yaxis: { ...layout.yaxis, range: [] } } }, true);
+
+// The ticks keep their values, and move to where those now stand.
+function rescale(chart, up, top) {
+  for (const tick of chart.plot.querySelectorAll(".ytick text, .ygrid")) {
+    const { x: value } = tick.__data__;
+    tick.style.translate = up ? `0 ${up(value) - chart.plot._fullLayout.yaxis.l2p(value)}px` : "";
+    tick.style.visibility = value > top ? "hidden" : "";
+  }
+}
+
+// False if only Plotly can draw this figure, as when a trace or the lower axis has changed.
+export function sketch(chart, figure) {
   const { plot } = chart ?? {};
   if (!chart?.frame || plot.getAttribute("aria-busy") === "true") return false;
-  const same = frameOf(figure, true) === frameOf(JSON.parse(chart.data.figure), true);
+  const { xaxis, yaxis } = plot._fullLayout;
+  const top = figure.layout.yaxis.range?.[1];
+  const scale = yaxis.range[1] / top;
+  const same = Math.max(scale, 1 / scale) <= MOST_RESCALING && withoutScale(figure) === withoutScale(JSON.parse(chart.data.figure));
   const plain = (trace, index) => !trace.y.includes(null) && trace.textposition === plot.data[index].textposition;
   if (!same || !figure.data.every(plain)) return false;
-  const { xaxis, yaxis } = plot._fullLayout;
-  const [across, up] = [xaxis, yaxis].map((axis) => (value) => axis.l2p(value).toFixed(2));
+  const [across, up] = [(value) => xaxis.l2p(value).toFixed(2), (value) => yaxis.l2p(value * scale).toFixed(2)];
+  if (scale !== 1 || chart.unsketch) {
+    rescale(chart, up, top);
+    chart.unsketch = () => (rescale(chart), (chart.unsketch = undefined));
+  }
   for (const group of plot.querySelectorAll(".cartesianlayer .trace")) {
     const { index } = group.__data__[0].trace;
     const { type, x, y, text } = figure.data[index];
@@ -33,7 +54,7 @@ function sketch(chart, figure) {
 }
 
 // Changing a text in place spares the browser from matching the page's styles again.
-function write(node, text) {
+export function write(node, text) {
   if (node.textContent === text) return;
   if (text && node.childNodes.length === 1) node.firstChild.nodeValue = text;
   else node.textContent = text;

@@ -17,6 +17,8 @@ from starlette.responses import RedirectResponse, Response
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 _STREAMLIT = Path(st.__file__).parent / "static"
+_UI = Path(__file__).resolve().parents[1]
+_START = _UI / "shell" / "start.js"
 _FOR_GOOD = "public, immutable, max-age=31536000"  # each name changes with its content
 _TYPES = {".js": "text/javascript", ".css": "text/css"}
 # Streamlit fetches the code of an element when it first meets one. These are on the first screen.
@@ -41,9 +43,23 @@ def plotly() -> tuple[str, bytes]:
 
 
 @cache
+def _modules() -> tuple[str, dict[str, Path]]:
+    """The address of a folder that holds our own scripts as `ui/` does, and each of them by its address."""
+    paths = sorted(set(_UI.glob("*/*.js")) - {_START})
+    folder = f"static/js/yearclass.{zlib.crc32(b''.join(path.read_bytes() for path in paths)):08x}/"
+    return folder, {folder + path.relative_to(_UI).as_posix(): path for path in paths}
+
+
+def module(name: str) -> str:
+    """A component's script that stands for `ui/name`. Streamlit would send the whole of it again with each draw."""
+    return f"""const mount = document.querySelector('script[src*="static/js/"]').src.split("static/js/")[0];
+        export default (await import(mount + "{_modules()[0]}{name}")).default;"""
+
+
+@cache
 def _scripts() -> dict[str, Path]:
     paths = (path for path in (_STREAMLIT / "static").glob("*/*") if path.suffix in _TYPES)
-    return {path.relative_to(_STREAMLIT).as_posix(): path for path in paths}
+    return {path.relative_to(_STREAMLIT).as_posix(): path for path in paths} | _modules()[1]
 
 
 @cache
@@ -51,9 +67,10 @@ def _page() -> bytes:
     """Streamlit's page, with start.js before its scripts and with early requests for those that would come later."""
     first = [name for name in _scripts() if Path(name).name.partition(".")[0] in _FIRST_ELEMENTS]
     ours = [
-        f"<script>{Path(__file__).with_name('start.js').read_text(encoding='utf-8')}</script>",
+        f"<script>{_START.read_text(encoding='utf-8')}</script>",
         f'<script async id="yearclass-plotly" src="./{plotly()[0]}" onerror="this.remove()"></script>',
         *(f'<script type="module" crossorigin src="./{name}"></script>' for name in first if name.endswith(".js")),
+        *(f'<link rel="modulepreload" href="./{name}">' for name in _modules()[1]),
     ]
     page = (_STREAMLIT / "index.html").read_text(encoding="utf-8").replace(">Streamlit</title>", ">Yearclass</title>")
     return page.replace("</head>", "\n".join([*ours, "</head>"]), 1).encode()

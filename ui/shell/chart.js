@@ -1,7 +1,7 @@
 // Draws one Plotly figure and updates it in place, so that it neither blinks nor forgets legend choices.
 
-// Streamlit's own script tells where the app is mounted, behind a proxy too.
-const mountedAt = () => document.querySelector('script[src*="static/js/"]').src.split("static/js/")[0];
+// Where the app is mounted, behind a proxy too.
+export const mountedAt = () => import.meta.url.split("static/js/")[0];
 
 // The page has already asked for Plotly. If that failed, each new draw asks again.
 function loadPlotly(path) {
@@ -78,7 +78,7 @@ function mount(parent) {
 
 // What a figure keeps while only its lines move, and with `barsMove` its bars. Other traces, and axes that follow the
 // data, need the full redraw.
-function frameOf({ data, layout }, barsMove) {
+export function frameOf({ data, layout }, barsMove) {
   const moves = (trace) => (trace.type === "scatter" && !trace.fill) || (barsMove && trace.type === "bar");
   if (!layout.yaxis.range || !data.every(moves)) return undefined;
   const styles = data.map(({ x, y, text, textposition, ...style }) => (style.type === "bar" ? { x, ...style } : style));
@@ -87,7 +87,7 @@ function frameOf({ data, layout }, barsMove) {
 }
 
 // The share caught under each F follows M.
-function relabel(plot, ticktext) {
+export function relabel(plot, ticktext) {
   if (!ticktext || String(ticktext) === String(plot.layout.xaxis.ticktext)) return;
   plot.layout.xaxis.ticktext = plot._fullLayout.xaxis.ticktext = ticktext;
   plot.querySelectorAll(".xtick text").forEach((tick, index) => {
@@ -129,6 +129,7 @@ async function draw(Plotly, chart) {
   const [drawn, drawnFrame] = [chart.version, chart.frame];
   if (version === drawn) return;
   Object.assign(chart, { version, frame });
+  chart.unsketch?.();
   if (frame && frame === drawnFrame) return move(Plotly, plot, figure);
   chart.config ??= {
     displaylogo: false,
@@ -162,7 +163,7 @@ async function refresh(chart) {
   }
 }
 
-function showChart({ data, parentElement, setTriggerValue }) {
+export default function showChart({ data, parentElement, setTriggerValue }) {
   const chart = (parentElement.yearclassChart ??= mount(parentElement));
   chart.data = data;
   chart.onClick = ({ x, y }) => data.clickable && setTriggerValue("clicked", { x, y });

@@ -7,7 +7,6 @@
 import json
 from collections.abc import Callable, Sequence
 from itertools import zip_longest
-from pathlib import Path
 from typing import Any
 
 import streamlit as st
@@ -21,10 +20,7 @@ from .text import plain, table
 
 OnClick = Callable[[Any, Any], None]
 
-SCRIPT = (Path(__file__).parent / "chart.js").read_text(encoding="utf-8")
-_component = st.components.v2.component(
-    "yearclass_chart", js=f"{SCRIPT}export default showChart;", isolate_styles=False
-)
+_component = st.components.v2.component("yearclass_chart", js=assets.module("shell/chart.js"), isolate_styles=False)
 
 
 def draw(chart: Chart, key: str, on_click: OnClick | None) -> None:

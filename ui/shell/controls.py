@@ -156,6 +156,7 @@ def section(label: str, draw: Callable[[], None]) -> None:
     """A closed expander whose content is built only while it is open."""
     expander = st.expander(label, key=f"section:{label}", on_change="rerun")
     if expander.open:
+        state.session().section_is_open = True
         with expander:
             draw()
 

@@ -46,6 +46,7 @@ def _rest(look: Look) -> Hashable:
 def moves(look: Look) -> Iterator[None]:
     """Around a page. `look` gives all that a move could change in it, outside its parts."""
     st.session_state.pop(_DRAWN, None)
+    state.session().section_is_open = False
     marker = _drawing.set(drawn := _Drawn(look, _page()))
     try:
         yield
@@ -102,6 +103,7 @@ def sliding(form: Form = SCENARIO) -> Form:
 def _can_keep_the_rest(drawn: _Drawn) -> bool:
     if st.get_option("global.appTest"):  # unlike a browser, Streamlit's AppTest would lose the rest of the page
         return False
-    if not drawn.page or drawn.page != _page() or state.session().pending or _rest(drawn.look) != drawn.rest:
+    now = state.session()
+    if not drawn.page or drawn.page != _page() or now.pending or now.section_is_open:
         return False
-    return not any(key.startswith("section:") and is_open for key, is_open in st.session_state.to_dict().items())
+    return _rest(drawn.look) == drawn.rest

@@ -14,6 +14,7 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 _AT_ONCE = 6
 _LONGEST_TURN = 0.2  # seconds; a longer run goes on, but keeps no one waiting
 _LONGEST_ENDING = 200  # bytes, of the message that ends a run
+NONE_RUNNING = asyncio.Event()  # for work that can wait
 
 
 def _starts_a_run(content: bytes) -> bool:
@@ -35,6 +36,8 @@ class Turns:
 
     def __init__(self, app: ASGIApp) -> None:
         self.app, self.free = app, asyncio.Semaphore(_AT_ONCE)
+        self.running = 0
+        NONE_RUNNING.set()
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "websocket":
@@ -46,11 +49,16 @@ class Turns:
             if turn:
                 turn.pop().cancel()
                 self.free.release()
+                self.running -= 1
+                if not self.running:
+                    NONE_RUNNING.set()
 
         async def receive_in_turn() -> Message:
             message = await receive()
             if not turn and _starts_a_run(message.get("bytes") or b""):
                 await self.free.acquire()
+                self.running += 1
+                NONE_RUNNING.clear()
                 turn.append(asyncio.get_running_loop().call_later(_LONGEST_TURN, end_turn))
             return message
 
