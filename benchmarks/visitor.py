@@ -75,13 +75,13 @@ class Visitor:
     async def drag(self, label: str, value: float, seconds: float) -> int:
         """Ask for frames as ui/harvest/hand.js does, on the way to `value`. Gives how many came in time."""
         board, start, frames, out = json.loads(self.board), time.monotonic(), 0, 0
-        slider = next(each for name, each in board["sliders"].items() if name.startswith(label))
+        slider = next(each for name, each in json.loads(board["sliders"]).items() if name.startswith(label))
         self.line = self.line or await connect(f"ws://127.0.0.1:{self.port}/frames", proxy=None, ping_timeout=None)
         while (share := (time.monotonic() - start) / seconds) < 1 or out:
             if share < 1 and out < (1 if self.refused else 3):
                 at = slider["value"] + min(share + 0.05, 1) * (value - slider["value"])
                 asked = {"moves": [[slider["name"], at]], "places": ["lakes", "yield", "spr"]}
-                await self.line.send(json.dumps(board["question"] | asked))
+                await self.line.send(json.dumps(json.loads(board["question"]) | asked))
                 await asyncio.sleep(1 / 30)
                 out += 1
             else:

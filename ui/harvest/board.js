@@ -66,8 +66,9 @@ class Board {
     return this.root.querySelector(selector);
   }
 
-  update(data) {
-    const { question } = data;
+  update(sent) {
+    const [question, sliders] = [sent.question, sent.sliders].map((text) => JSON.parse(text));
+    const data = { ...sent, question, sliders };
     this.plotly = data.plotly;
     this.part(".yc-forget").hidden = !question.kept;
     for (const name of ["lakes", "years"]) this.part(`[name="yc-${name}"][value="${question[name]}"]`).checked = true;

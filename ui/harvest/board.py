@@ -1,5 +1,6 @@
 """The Harvest page's words, numbers and charts, as one element that can follow a held slider by itself."""
 
+import json
 from pathlib import Path
 from typing import Any, get_args
 
@@ -75,10 +76,10 @@ def _draw() -> None:
     _change(link=link_to(now.scenario), us=now.units.us)
     made = PAINTER.paint(_view())
     _change(tops=made.tops)
-    data = {
+    data = {  # all text, since Streamlit would load pandas to look at a dictionary, which is half of the first run
         "picture": made.text,
-        "question": _view().model_dump(),
-        "sliders": _followed(now.scenario),
+        "question": _view().model_dump_json(),
+        "sliders": json.dumps(_followed(now.scenario)),
         "refusal": now.refusal,
         "plotly": assets.plotly()[0],
     }

@@ -87,6 +87,11 @@ class Painter:
 PAINTER = Painter()
 
 
+def first_picture() -> None:
+    """The one that the dashboard opens on. Making it loads all that the others need."""
+    picture(Question(link=link_to(presets()[DEFAULT_PRESET].scenario)))
+
+
 def work() -> None:
     """Answer questions in their turn until the server goes."""
     asked: SimpleQueue[Question] = SimpleQueue()
@@ -102,7 +107,7 @@ def work() -> None:
         sys.stdout.buffer.flush()
 
     threading.Thread(target=listen, daemon=True).start()
-    picture(Question(link=link_to(presets()[DEFAULT_PRESET].scenario)))  # the first loads the rest
+    first_picture()
     gc.freeze()
     with contextlib.suppress(KeyboardInterrupt, OSError):
         send("ready")

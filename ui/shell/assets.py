@@ -22,7 +22,7 @@ _START = _UI / "shell" / "start.js"
 _FOR_GOOD = "public, immutable, max-age=31536000"  # each name changes with its content
 _TYPES = {".js": "text/javascript", ".css": "text/css"}
 # Streamlit fetches the code of an element when it first meets one. These are on the first screen.
-_FIRST_ELEMENTS = ("Html", "Metric", "BidiComponent", "Button", "Selectbox", "Slider", "NumberInput", "Radio")
+_FIRST_ELEMENTS = ("Html", "BidiComponent", "Button", "Selectbox", "Slider", "NumberInput", "Radio")
 _THIS_COMPUTER = re.compile(r"(localhost|127\.0\.0\.1|\[::1\])(:\d+)?")  # where compressing only takes time
 _REGISTER_ALL = re.compile(rb"[\w$]+\.register\(\[((?:[\w$]+\(\),){20,}[\w$]+\(\))\]\)")
 

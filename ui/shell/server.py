@@ -19,6 +19,10 @@ from streamlit.runtime import app_session
 from . import assets, housekeeping, turns
 
 MIDDLEWARE = [Middleware(assets.Assets), Middleware(turns.Turns)]
+_FIRST_RUN = (
+    *("ui.shell.navigation", "ui.shell.sidebar", "ui.shell.takeaway", "ui.harvest.board", "ui.harvest.details"),
+    *("streamlit.web.skills", "streamlit.material_icon_names", "PIL.ImageFile"),  # Streamlit's own late imports
+)
 _LONGEST_IMPORT = 60  # seconds
 
 
@@ -84,14 +88,14 @@ def _greet() -> None:
 
 
 def _warm_up() -> None:
-    """Load what every page needs while the first browser is still fetching its scripts."""
+    """Load what the first page needs while the first browser is still fetching its scripts."""
     gc.disable()  # loading makes no garbage, and looking for it takes a fifth of the time
     usual = sys.getswitchinterval()
     sys.setswitchinterval(usual / 25)  # or each script that is sent waits several turns for this thread
     try:
-        for name in ("ui.shell.navigation", "ui.shell.sidebar", "ui.shell.chart", "ui.shell.takeaway"):
+        for name in _FIRST_RUN:
             importlib.import_module(name)
-        importlib.import_module("files.presets").presets()
+        importlib.import_module("ui.harvest.painter").first_picture()
     except Exception:
         logging.getLogger("yearclass").exception("Yearclass could not load.")
     finally:
