@@ -5,13 +5,16 @@ import importlib
 import json
 import os
 import re
+import subprocess
 import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 from http.client import HTTPConnection
+from pathlib import Path
 
 import pytest
+import streamlit
 from support import MAINE, ROOT, finished
 from websockets.exceptions import InvalidStatus
 from websockets.sync.client import connect
@@ -76,6 +79,20 @@ def test_scripts_are_named_in_the_page_and_reach_a_room_compressed_and_for_good(
         assert name != "plotly" or b"window.yearclassKinds=[" in plain.body, "Plotly would load at its full cost"
 
 
+def test_react_is_served_without_its_wait_before_a_first_draw(server):
+    path = re.search(r'href="\.(/static/js/react-dom\.[\w-]+\.js)"', get(server, "/").body.decode())[1]
+    installed = (Path(streamlit.__file__).parent / "static" / path.lstrip("/")).read_bytes()
+    assert installed.count(b"+500-") == 1 and get(server, path).body == installed.replace(b"+500-", b"+0-")
+
+
+def test_the_first_page_does_not_load_pandas():
+    script = (
+        "import sys; from streamlit.testing.v1 import AppTest; page = AppTest.from_file('app.py', default_timeout=60);"
+        "print(len(page.run().get('bidi_component')), 'pandas' in sys.modules)"
+    )
+    assert subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True).split() == ["1", "False"]
+
+
 def test_the_address_of_harvest_keeps_its_scenario(server):
     assert get(server, "/harvest?units=us&s=a-b").getheader("Location") == "./?units=us&s=a-b"
 
@@ -118,7 +135,5 @@ def test_two_threads_can_enter_one_package_by_different_modules(tmp_path, monkey
 
 
 def test_streamlit_is_held_to_the_minor_version_that_is_tested():
-    from streamlit import __version__
-
-    major, minor = map(int, __version__.split(".")[:2])
+    major, minor = map(int, streamlit.__version__.split(".")[:2])
     assert re.search(rf"^streamlit>=[\d.]+,<{major}\.{minor + 1}\b", (ROOT / "requirements.txt").read_text(), re.M)

@@ -8,13 +8,14 @@ import gzip
 import re
 import zlib
 from functools import cache
-from importlib.util import find_spec
 from pathlib import Path
 
 import streamlit as st
 from starlette.datastructures import Headers
 from starlette.responses import RedirectResponse, Response
 from starlette.types import ASGIApp, Receive, Scope, Send
+
+from views.spec import plotly_script
 
 _STREAMLIT = Path(st.__file__).parent / "static"
 _UI = Path(__file__).resolve().parents[1]
@@ -24,6 +25,8 @@ _TYPES = {".js": "text/javascript", ".css": "text/css"}
 # Streamlit fetches the code of an element when it first meets one. These are on the first screen.
 _FIRST_ELEMENTS = ("Html", "BidiComponent", "Button", "Selectbox", "Slider", "NumberInput", "Radio")
 _THIS_COMPUTER = re.compile(r"(localhost|127\.0\.0\.1|\[::1\])(:\d+)?")  # where compressing only takes time
+# React shows a grey box for half a second in place of each new kind of element, even if its code is already here.
+_HOLDING_BACK = re.compile(rb"\+500(?=-[\w$]+\(\),10<)")
 _REGISTER_ALL = re.compile(rb"[\w$]+\.register\(\[((?:[\w$]+\(\),){20,}[\w$]+\(\))\]\)")
 
 
@@ -32,13 +35,13 @@ def plotly() -> tuple[str, bytes]:
     """The address and text of the installed plotly.js, with its kinds of chart left for chart.js to set up.
 
     It would set up some fifty as it loads, maps and 3D among them, which is most of its time. Yearclass draws four.
+    The rest would hold up Streamlit's start, so it waits in a function, for start.js or the first chart to call.
     """
-    spec = find_spec("plotly")
-    assert spec and spec.origin
-    whole = (Path(spec.origin).parent / "package_data" / "plotly.min.js").read_bytes()
+    whole = plotly_script().read_bytes()
     if found := _REGISTER_ALL.search(whole, max(whole.rfind(b".register([") - 20, 0)):
         kinds = found[1].replace(b"()", b"")
         whole = b"%swindow.yearclassKinds=[%s]%s" % (whole[: found.start()], kinds, whole[found.end() :])
+    whole = b"window.yearclassStartPlotly=(function(){window.yearclassStartPlotly=undefined;\n%s\n});" % whole
     return f"static/js/plotly.{zlib.crc32(whole):08x}.js", whole
 
 
@@ -77,7 +80,10 @@ def _page() -> bytes:
 
 
 def _content(name: str) -> bytes:
-    return plotly()[1] if name == plotly()[0] else _scripts()[name].read_bytes()
+    if name == plotly()[0]:
+        return plotly()[1]
+    content = _scripts()[name].read_bytes()
+    return _HOLDING_BACK.sub(b"+0", content) if "/react-dom." in name else content
 
 
 class Assets:
