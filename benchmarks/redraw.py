@@ -39,7 +39,7 @@ WATCH = """() => {
 
 def measure(page: Page, url: str) -> tuple[float, int]:
     """The median time in ms, and how many times a chart was torn down."""
-    page.route("**/frames", lambda route: route.abort())  # so that nothing has moved before the release
+    page.route_web_socket("**/frames", lambda route: route.close())  # so that nothing has moved before the release
     page.goto(url)
     page.wait_for_function("document.querySelectorAll('.js-plotly-plot .cartesianlayer').length === 6")
     thumb = page.get_by_test_id("stSliderThumbValue").first.locator("..")

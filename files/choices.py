@@ -12,6 +12,7 @@ from typing import Any
 from model.advice.borrowing import Borrowed
 from model.advice.known import GEARS, Known
 from model.common import InputError
+from model.harvest.population import population_of
 from model.parameters import Parameter, declared, validated
 from model.scenario.fishery import Fishery, Regime
 from model.scenario.scenario import PARAMETERS
@@ -20,6 +21,8 @@ from model.survey.against_model import SAMPLED
 
 from .creel import CREEL_EXAMPLES
 from .examples import AGEING_EXAMPLES, SURVEY_EXAMPLES, TAG_LOSS_EXAMPLES, TAGGING_EXAMPLES, Examples
+from .links import from_link
+from .scenarios import from_document
 from .species import all_species
 from .surveys.columns import UNITS
 from .surveys.wide import ACROSS
@@ -104,6 +107,14 @@ def _moved(value: Any) -> bool:
         return False
 
 
+def _lake(link: Any) -> bool:
+    """A scenario as in a link, or none."""
+    try:
+        return _text(link) and (not link or bool(population_of(from_document(from_link(link)))))
+    except InputError:
+        return False
+
+
 def _each(start: str, names: str, check: Check) -> dict[str, Check]:
     return {start + name: check for name in names.split("|")}
 
@@ -177,6 +188,8 @@ def _checks() -> dict[str, Check]:
         **_each("*:another:*:", "linf|k|l50|max_age|natural", _number),
         # The other pages, and the briefing
         **_each("", "depletion catches|Eggs laid|Young of year counted", _text),
+        "harvest:kept": _lake,
+        **_each("harvest:", "lakes|years", _one_of(["numbers", "biomass", "lengths"])),
         "draft rule": lambda rule: _table(_in_a_rule)(rule) and "name" in rule,
         **_each("creel:", "today|bag", _as(PARAMETERS["fishery.bag_limit"])),
         **_each("lbspr:", "fm|sl50|sl95", _number),

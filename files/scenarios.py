@@ -67,7 +67,7 @@ def read_scenario(data: bytes) -> Loaded:
     if inside := _IN_BRIEFING.search(data[:LARGEST_DOCUMENT]):
         return Loaded(from_document(from_link(inside[1].decode())), [], _units_of(data[:LARGEST_DOCUMENT]))
     if is_web_page(data):
-        raise InputError("This web page holds no scenario. Load a briefing made by Yearclass, or a .toml file.")
+        raise InputError("This web page holds no scenario. Load Yearclass's briefing on one lake, or a .toml file.")
     document, warnings = parse_toml(data)
     if "vital_rates" in document:
         raise InputError("This is a vital-rates file. Load it on the Recovery page, or with `yearclass recovery`.")

@@ -117,7 +117,7 @@ def lakes_result(path: Path, choices: Choices, asked: Asked, table_path: Path | 
         lines += ["", summary.contrast_in_words(study.contrast)]
     if output:
         parts = region_sections(study, tried, own, units, simulated=False)
-        write_file(output, region_file(study, title, parts, units, output.suffix.lower() == ".xlsx"))
+        write_file(output, region_file(title, parts, units, output.suffix.lower() == ".xlsx"))
         lines += ["", f"Wrote {output}."]
     values = {
         "lakes": [_lake(study, row) for row in study.rows],

@@ -60,6 +60,9 @@ def test_the_first_screen_holds_the_answer_the_numbers_and_three_charts(page, se
     assert "".join(page.locator('[data-chart="spr"] .xtick').all_text_contents()) == ticks
     for part in (page.locator(".yc-answer"), *page.locator(f".yc-headline, {FIRST_ROW}").all()):
         expect(part).to_be_in_viewport(ratio=1)
+    page.reload()
+    expect(page.locator(".yc-numbers")).to_have_text(held["words"][-1])
+    assert "Kept" in chart_data(page, "biomass-by-age")
 
 
 def test_the_page_follows_each_kind_of_slider_while_it_is_held_and_ends_the_same(page, server):

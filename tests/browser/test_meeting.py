@@ -90,6 +90,9 @@ def test_the_briefing_draws_offline_prints_on_three_pages_and_loads_again(page, 
     page.locator(".chart .nsewdrag").first.hover(force=True)
     expect(page.locator(".hoverlayer").first).to_contain_text("Fished lake")
     assert len(re.findall(rb"/Type\s*/Page\b", page.pdf(format="Letter"))) in (2, 3)
+    page.set_viewport_size({"width": 360, "height": 740})
+    assert set(page.eval_on_selector_all("html, .table", "all => all.map(e => e.scrollWidth - e.clientWidth)")) == {0}
+    page.set_viewport_size({"width": 1366, "height": 768})
 
     page.context.set_offline(False)
     visit(page, server.url)

@@ -45,6 +45,13 @@ def test_the_menu_marks_the_page_and_one_press_of_back_undoes_one_action(page, s
     assert page.url == "about:blank"
 
 
+def test_a_tap_on_the_menu_straight_after_typing_keeps_both(page, server):
+    visit(page, server.url)
+    page.locator('input[aria-label^="Minimum length"]').fill("305")
+    go_to(page, "Meeting")
+    expect(page.locator(".yc-rule").first).to_contain_text("305")
+
+
 def test_meeting_has_no_sidebar_after_a_refused_entry(page, server):
     page.add_init_script(IN_BURSTS)
     visit(page, server.url)

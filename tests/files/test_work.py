@@ -6,12 +6,12 @@ from io import BytesIO
 from pathlib import Path
 
 import pytest
-from support import INPUTS, MAINE
+from support import INPUTS, MAINE, edited
 
 from files import work as saved
 from files.examples import Source
 from files.opening import open_survey
-from files.scenarios import read_scenario
+from files.scenarios import link_to, read_scenario
 from files.tables.limits import MOST_BYTES
 from files.tables.roles import Choices
 from files.work import Work, read_work, write_work
@@ -50,6 +50,14 @@ def test_format_1_opens_with_nothing_left_out():
     assert warnings == [] and len(work.uploads) == 9 and len(work.choices) > 150
     assert (work.scenario.fishery.f, work.units, work.page) == (0.35, US, "survey")
     assert work.uploads["survey"].data.splitlines() == (INPUTS / "survey_clean.csv").read_bytes().splitlines()
+
+
+def test_a_scenario_kept_to_compare_is_saved_if_it_is_one():
+    kept = {"harvest:kept": link_to(MAINE), "harvest:lakes": "biomass"}
+    assert read_work(write_work(replace(WORK, choices=kept)))[0].choices == kept
+    for link in (link_to(MAINE)[:-9], link_to(edited(MAINE, mortality__natural=2)), 7):
+        work, warnings = read_work(write_work(replace(WORK, choices=kept | {"harvest:kept": link})))
+        assert work.choices == {"harvest:lakes": "biomass"} and "kept (harvest)" in warnings[0]
 
 
 def test_a_later_format_migrates_the_choices(monkeypatch):

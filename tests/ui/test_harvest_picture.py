@@ -61,6 +61,13 @@ def test_biomass_and_mean_length_follow_from_the_growth_curve():
     assert inches[-1] < inches[0] == approx(np.average(length, weights=lake.spawners_by_age) / 25.4, rel=1e-5)
 
 
+def test_the_lasting_catch_is_not_flattened_by_the_first_years():
+    picture = drawn(species_scenario("walleye"))
+    top = picture["charts"]["yield"]["figure"]["layout"]["yaxis"]["range"][1]
+    first, lasting, other = (max(trace(picture, "yield", name)["y"]) for name in ("Year 1", "Lasting", "If Ricker"))
+    assert top / 4 < max(lasting, other) < top < first
+
+
 def test_a_kept_scenario_leaves_a_copy_and_the_change_from_it():
     before, now = drawn(MAINE), drawn(edited(MAINE, fishery__f=0), kept=link_to(MAINE))
     assert trace(now, "lakes", "Kept")["y"] == trace(before, "lakes", "Fished lake")["y"]

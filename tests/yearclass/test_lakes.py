@@ -9,7 +9,9 @@ from support import refusal
 
 from files.examples import simulated_region
 from files.lake_table import TEMPLATE, lake_table, lakes_of
+from files.scenarios import read_scenario
 from files.tables.roles import Choices
+from model.common import InputError
 from views.workers import Workers
 
 SURVEY, TABLE = (each.data.decode("utf-8-sig").splitlines() for each in simulated_region())
@@ -40,6 +42,14 @@ def test_from_a_file_to_a_set_of_rules(result, tmp_path):
     with zipfile.ZipFile(tmp_path / "r.xlsx") as book:
         assert "&lt;b&gt;=1+1" in book.read("xl/sharedStrings.xml").decode()
         assert not any(b"<f>" in book.read(name) for name in book.namelist())
+
+
+def test_a_regions_briefing_offers_no_scenario(result, tmp_path):
+    result("lakes", written(tmp_path / "s.csv", SURVEY, "AH"), "--gear", "trap-net", "--output", tmp_path / "r.html")
+    page = (tmp_path / "r.html").read_text(encoding="utf-8")
+    assert "Simulated H" in page and "holds the whole scenario" not in page
+    with pytest.raises(InputError, match="holds no scenario"):
+        read_scenario(page.encode())
 
 
 def test_files_that_are_no_region_are_refused(command, tmp_path):

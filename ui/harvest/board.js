@@ -77,6 +77,7 @@ class Board {
 
   show(picture, whole) {
     this.holdStill(whole);
+    this.part(".yc-answer").ariaBusy = !whole; // a screen reader says it once, after the move
     for (const node of this.root.querySelectorAll("[data-text]")) {
       const text = picture[node.dataset.text];
       if (text !== undefined) write(node, text.replace(/(?<=\d) (?=(?:mm|kg|lb|in)\b)/g, "\u00a0"));

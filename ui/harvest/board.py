@@ -19,7 +19,7 @@ from ..shell.sidebar.recruitment import alphas
 from .painter import PAINTER
 
 KEY = "harvest-board"
-_VIEW = "harvest:view"  # the last question, which holds what was kept, the switches and the axes
+_TOPS = "harvest:tops"  # of the axes, as last drawn
 
 
 def _file(name: str) -> str:
@@ -35,22 +35,21 @@ _component = st.components.v2.component(
 )
 
 
-def _view() -> Question:
-    return st.session_state.get(_VIEW) or Question(link="")
-
-
-def _change(**changes: Any) -> None:
-    st.session_state[_VIEW] = _view().model_copy(update=changes)
+def _question() -> Question:
+    now = state.session()
+    chosen = {name: now.inputs[key] for name in ("kept", "lakes", "years") if (key := f"harvest:{name}") in now.inputs}
+    return Question(link=link_to(now.scenario), us=now.units.us, tops=st.session_state.get(_TOPS, ()), **chosen)
 
 
 def _asked() -> None:
+    inputs = state.session().inputs
     match st.session_state[KEY].asked:
         case {"keep": keep}:
-            _change(kept=link_to(state.scenario()) if keep else "")
+            inputs["harvest:kept"] = link_to(state.scenario()) if keep else ""
         case {"switch": "lakes" | "years" as place, "to": measure} if measure in get_args(Measure):
-            _change(**{place: measure})
+            inputs[f"harvest:{place}"] = measure
         case {"download": place} if place in PLACES:
-            measure = _view().years if place == "years" else _view().lakes
+            measure = _question().years if place == "years" else _question().lakes
             drawn = chart_at(place, state.analysis(), measure, state.units(), Axes())
             state.session().saving = f"{drawn.key}.csv", to_csv(drawn.table)
 
@@ -73,12 +72,11 @@ def show_board() -> None:
 
 def _draw() -> None:
     now = state.session()
-    _change(link=link_to(now.scenario), us=now.units.us)
-    made = PAINTER.paint(_view())
-    _change(tops=made.tops)
+    made = PAINTER.paint(_question())
+    st.session_state[_TOPS] = made.tops
     data = {  # all text, since Streamlit would load pandas to look at a dictionary, which is half of the first run
         "picture": made.text,
-        "question": _view().model_dump_json(),
+        "question": _question().model_dump_json(),
         "sliders": json.dumps(_followed(now.scenario)),
         "refusal": now.refusal,
         "plotly": assets.plotly()[0],

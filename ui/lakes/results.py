@@ -69,7 +69,7 @@ def lead(region: Region) -> None:
 
     def written(as_workbook: bool) -> bytes:
         parts = region_sections(study, rules.tried(study), region.notes, units, source.simulated)
-        return region_file(study, region.title, parts, units, as_workbook)
+        return region_file(region.title, parts, units, as_workbook)
 
     stem = file_stem(region.title)
     with st.container(horizontal=True):

@@ -146,9 +146,8 @@ def editable_table(
         hide_index=True,
         height=height,
         disabled=[title for title in columns if title not in editable],
-        column_config={
-            title: st.column_config.NumberColumn(help=help, format="%g", step=1e-9) for title, help in editable.items()
-        },
+        column_config={next(iter(columns)): st.column_config.Column(pinned=True)}
+        | {title: st.column_config.NumberColumn(help=help, format="%g", step=1e-9) for title, help in editable.items()},
     )
 
 

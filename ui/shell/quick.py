@@ -4,13 +4,14 @@ A page opts in with `moves`, and marks with `part` whatever follows the sliders.
 """
 
 from collections.abc import Callable, Hashable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from functools import wraps
 from typing import Any
 
 import streamlit as st
+from streamlit.errors import StreamlitAPIException
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from . import address, downloads, state
@@ -90,7 +91,8 @@ def after(edit: Callable[[Any], None]) -> Callable[[Any], None]:
         if drawn is None:
             return
         if _can_keep_the_rest(drawn):
-            st.rerun([key for key, (look, was) in drawn.parts.items() if look() != was] or list(drawn.parts))
+            with suppress(StreamlitAPIException):  # a change of page that was cut short has dropped the parts
+                st.rerun([key for key, (look, was) in drawn.parts.items() if look() != was] or list(drawn.parts))
         st.rerun()  # a slider inside a part would otherwise redraw that part alone
 
     return edit_and_redraw
@@ -104,6 +106,6 @@ def _can_keep_the_rest(drawn: _Drawn) -> bool:
     if st.get_option("global.appTest"):  # unlike a browser, Streamlit's AppTest would lose the rest of the page
         return False
     now = state.session()
-    if not drawn.page or drawn.page != _page() or now.pending or now.section_is_open:
+    if not drawn.page or drawn.page != _page() or now.page is None or now.pending or now.section_is_open:
         return False
     return _rest(drawn.look) == drawn.rest

@@ -16,6 +16,21 @@
   };
 })();
 
+// A box sends what was typed a moment after it is left. A tap on the menu would come first, and be overruled by it.
+(() => {
+  const TIME_TO_SEND = 150; // ms
+  let [typed, leftAt] = [false, -Infinity];
+  addEventListener("input", () => (typed = true), true);
+  addEventListener("focusout", () => typed && ([typed, leftAt] = [false, performance.now()]), true);
+  addEventListener("click", (event) => {
+    const link = event.target.closest?.('a[data-testid*="Nav"]');
+    if (!link || !event.isTrusted || event.ctrlKey || event.metaKey || performance.now() - leftAt > TIME_TO_SEND) return;
+    event.preventDefault();
+    event.stopPropagation();
+    setTimeout(() => link.click(), TIME_TO_SEND);
+  }, true);
+})();
+
 // A reload keeps the user's work: see reload.py. Each load has a secret of its own, so that a copy of a tab goes its own way.
 (() => {
   const bytes = [...crypto.getRandomValues(new Uint8Array(16))];

@@ -53,7 +53,7 @@ def region_sections(study: Study, tried: Tried, notes: Sequence[str], units: Uni
     return [*found, Section("Every lake", header=header, rows=rows, notes=[*stars, *reasons], sheets=every)]
 
 
-def region_file(study: Study, title: str, sections: list[Section], units: Units, as_workbook: bool) -> bytes:
+def region_file(title: str, sections: list[Section], units: Units, as_workbook: bool) -> bytes:
     if as_workbook:
         return sections_workbook(title, sections)
-    return briefing_html(study.start.model_copy(update={"name": title[:200]}), summary.QUESTION, sections, units)
+    return briefing_html(title[:200], summary.QUESTION, sections, units)

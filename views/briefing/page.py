@@ -27,14 +27,15 @@ def made_by() -> str:
     return f"Yearclass {VERSION}, {date.today():%Y-%m-%d}"
 
 
-def briefing_html(scenario: Scenario, question: str, sections: list[Section], units: Units) -> bytes:
+def briefing_html(subject: Scenario | str, question: str, sections: list[Section], units: Units) -> bytes:
+    """`subject` is the scenario, or the name of a region, which has no one scenario."""
     return (
         _template()
         .render(
-            name=scenario.name,
+            name=subject if isinstance(subject, str) else subject.name,
             question=question.strip() or QUESTION,
             sections=sections,
-            link=to_link(to_document(scenario)),
+            link="" if isinstance(subject, str) else to_link(to_document(subject)),
             units="us" if units.us else "metric",
             made_by=made_by(),
             figures=[chart.figure for section in sections for chart in section.charts],

@@ -36,6 +36,7 @@ from ..spec import (
 from .sizes import COMPARED, both_lakes, length_chart
 
 Measure = Literal["numbers", "biomass", "lengths"]
+_FIRST_YEAR_SHOWN = 2.5  # times the most that lasts; in a long-lived fish it would flatten the curve that matters
 CURVE_NAMES = dict(PARAMETERS["recruitment.curve"].choices)
 
 
@@ -173,7 +174,8 @@ def yield_against_f(analysis: Analysis, units: Units, axes: Axes, briefly: bool 
         names = ["Year 1", "Lasting", *(f"If {CURVE_NAMES[kind]}" for kind in curves.sustained_yield_kg if kind != own)]
         traces = [trace | {"name": name} for trace, name in zip(traces, names, strict=True)]
     here = dots("This scenario", analysis.f, analysis.fished.yield_kg / kg, FISHED, showlegend=False, hoverinfo="skip")
-    top = axes.top("yield", max(float(values.max()) for values, *_ in series.values()))
+    first_year, *lasting = (float(values.max()) for values, *_ in series.values())
+    top = axes.top("yield", max(*lasting, min(first_year, _FIRST_YEAR_SHOWN * max(lasting) or first_year)))
     spec = figure(
         [*traces, here | COMPARED, current_f(analysis, top, briefly)],
         f_axis(analysis, curves.f[-1], briefly),
