@@ -26,6 +26,7 @@ from files.presets import species_scenario
 from files.scenarios import link_to, read_scenario, to_document, write_scenario
 from model.scenario.changes import changed, trying
 
+PIXEL = 1  # Plotly rounds a thin bar to whole pixels
 FIRST_ROW = ".yc-first .yc-chart"
 # The words, the numbers, the words under the sliders, and every mark and label of the first row of charts.
 SHOWN = """() => ({
@@ -35,6 +36,12 @@ SHOWN = """() => ({
     [...plot.querySelectorAll(".cartesianlayer :is(.js-line, .point, .point path, text)")].map(
       (part) => [part.getAttribute("d"), part.getAttribute("transform"), part.textContent].join()).join()),
 })"""
+# As if the hand were still moving, until it lets go.
+NEVER_RESTING = """() => {
+  const later = window.setTimeout;
+  window.setTimeout = (act, wait, ...more) => (wait >= 100 ? 0 : later(act, wait, ...more));
+  addEventListener("pointerup", () => (window.setTimeout = later), true);
+}"""
 
 
 def test_the_first_screen_holds_the_answer_the_numbers_and_three_charts(page, server):
@@ -95,23 +102,19 @@ def test_the_page_follows_each_kind_of_slider_while_it_is_held_and_ends_the_same
 
 
 def test_a_moving_hand_is_shown_what_a_release_there_would_show(page, server):
-    """Before the slider is told of the move, and before Plotly draws it. A lower M outgrows the axis of the catch."""
+    """Before the slider is told of the move, and before Plotly draws it. A higher M outgrows an axis."""
     visit(page, server.url)
-    page.evaluate("""() => {
-      const later = window.setTimeout;
-      window.setTimeout = (act, wait, ...more) => (window.moving && wait >= 100 ? 0 : later(act, wait, ...more));
-    }""")
-    marks = """() => [...document.querySelectorAll("[data-chart=yield] .js-line")].flatMap(
-        (line) => line.getPointAtLength(line.getTotalLength()).y)"""
-    ticks = """() => [...document.querySelectorAll("[data-chart=yield] .ytick text")].filter(
+    marks = """() => [...document.querySelectorAll("[data-chart=age-structure] .bars path")].map(
+        (bar) => bar.getBBox().height)"""
+    ticks = """() => [...document.querySelectorAll("[data-chart=age-structure] .ytick text")].filter(
         (tick) => tick.checkVisibility({ visibilityProperty: true })).map(
         (tick) => [Number(tick.textContent.replace(",", "")),
           tick.getBoundingClientRect().y - tick.closest(".yc-chart").getBoundingClientRect().y])"""
-    top = "document.querySelector('[data-chart=yield]').layout.yaxis.range[1]"
+    top = "document.querySelector('[data-chart=age-structure]').layout.yaxis.range[1]"
     before, first_top = page.locator(".yc-numbers").text_content(), page.evaluate(top)
     x, y = hold(page, "Natural mortality")
-    page.evaluate("window.moving = true")
-    page.mouse.move(x - 42, y)
+    page.evaluate(NEVER_RESTING)
+    page.mouse.move(x + 80, y)
     expect(page.locator(".yc-numbers")).not_to_have_text(before)
     thumb = slider(page, "Natural mortality").get_by_test_id("stSliderThumbValue")
     words, where, lines, labels = (
@@ -122,14 +125,43 @@ def test_a_moving_hand_is_shown_what_a_release_there_would_show(page, server):
     value = thumb.text_content()
     expect(slider(page, "Natural mortality").get_by_role("slider")).to_have_value("0.25")
     assert page.evaluate(top) == first_top
-    page.evaluate("window.moving = false")
     page.mouse.up()
     settle(page)
     assert page.evaluate(top) != first_top
     assert (thumb.text_content(), page.evaluate(SHOWN)["words"]) == (value, words)
-    assert thumb.bounding_box() == approx(where, abs=1) and page.evaluate(marks) == approx(lines, abs=0.1)
+    assert thumb.bounding_box() == approx(where, abs=1) and page.evaluate(marks) == approx(lines, abs=PIXEL)
     scale = np.polyfit(*zip(*page.evaluate(ticks), strict=True), 1)
     assert [at for _, at in labels] == approx([np.polyval(scale, value) for value, _ in labels], abs=1)
+
+
+def test_the_charts_further_down_follow_too(page, server):
+    bars = "bars => bars.flatMap(bar => ['x', 'y', 'width', 'height'].map(side => bar.getBBox()[side]))"
+    visit(page, server.url)
+    chart = page.locator('[data-chart="sensitivity"]')
+    chart.scroll_into_view_if_needed()
+    before, address = chart_data(page, "sensitivity"), page.url
+    x, y = hold(page, "Natural mortality")
+    page.evaluate(NEVER_RESTING)
+    page.mouse.move(x - 6, y)
+    wait_for_change(page, "sensitivity", before)
+    held = chart.locator(".bars path").evaluate_all(bars)
+    page.mouse.up()
+    expect(page).not_to_have_url(address)
+    visit(page, page.url)
+    assert len(held) == 48 and chart.locator(".bars path").evaluate_all(bars) == approx(held, abs=PIXEL)
+
+
+def test_a_picture_that_has_fallen_behind_the_hand_is_dimmed(page, server):
+    board = page.locator(".yc-board")
+    visit(page, server.url)
+    board.evaluate("board => (board.yearclassBoard.hand.courier.ask = async () => undefined)")  # as a busy server does
+    x, y = hold(page, "Fishing mortality (F)")
+    page.mouse.move(x + 250, y)
+    expect(board).to_have_css("opacity", "0.45")
+    board.evaluate("board => delete board.yearclassBoard.hand.courier.ask")
+    expect(page.locator(".yc-answer")).to_contain_text("Taking 86%")
+    expect(board).to_have_css("opacity", "1")
+    page.mouse.up()
 
 
 def test_a_hand_that_returns_to_where_it_began_leaves_the_page_as_it_was(page, server):

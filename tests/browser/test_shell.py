@@ -49,7 +49,7 @@ def test_a_tap_on_the_menu_straight_after_typing_keeps_both(page, server):
     visit(page, server.url)
     page.locator('input[aria-label^="Minimum length"]').fill("305")
     go_to(page, "Meeting")
-    expect(page.locator(".yc-rule").first).to_contain_text("305")
+    expect(page.locator(".yc-chosen .yc-rule")).to_contain_text("305")
 
 
 def test_meeting_has_no_sidebar_after_a_refused_entry(page, server):

@@ -59,7 +59,8 @@ class Board {
       this.watcher.observe(holder);
     }
     const inView = () => [...this.places].filter(([, { holder }]) => this.seen.has(holder)).map(([name]) => name);
-    this.hand = new Hand((picture, whole) => this.show(picture, whole), inView);
+    const lag = (behind) => root.classList.toggle("yc-behind", behind);
+    this.hand = new Hand((picture, whole) => this.show(picture, whole), inView, lag);
   }
 
   part(selector) {

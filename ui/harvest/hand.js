@@ -21,9 +21,10 @@ export class Hand {
   courier = new Courier();
   stopped = new AbortController();
 
-  // `show` takes a picture, and `inView` gives the places of the charts that can be seen.
-  constructor(show, inView) {
-    Object.assign(this, { show, inView });
+  // `show` takes a picture, `inView` gives the places of the charts that can be seen, and `lag` is told whether
+  // the picture has fallen behind the hand.
+  constructor(show, inView, lag) {
+    Object.assign(this, { show, inView, lag });
     const on = (kind, act) => addEventListener(kind, act, { capture: true, passive: true, signal: this.stopped.signal });
     on("pointerdown", (event) => this.press(event));
     on("pointerover", ({ target }) => sliderAt(target) && this.courier.open());
@@ -95,13 +96,17 @@ export class Hand {
   follow(refused) {
     const wanted = this.moves.size ? JSON.stringify({ moves: [...this.moves], places: this.inView() }) : "";
     const picture = wanted ? this.frames.get(wanted) : this.page;
-    if (picture) this.put(wanted, picture, ++this.turn);
-    else if (wanted !== refused && this.asking.size < (this.busy ? 1 : MOST_ASKED) && !this.asking.has(wanted)) this.fetch(wanted, ++this.turn);
+    if (picture) return this.put(wanted, picture, ++this.turn);
+    this.lagging ??= setTimeout(() => this.lag(true), PAUSE);
+    const hasRoom = this.asking.size < (this.busy ? 1 : MOST_ASKED);
+    if (hasRoom && wanted !== refused && !this.asking.has(wanted)) this.fetch(wanted, ++this.turn);
   }
 
   put(wanted, picture, turn) {
     if (turn < this.shownTurn) return;
     this.shownTurn = turn;
+    this.lagging = void clearTimeout(this.lagging);
+    this.lag(false);
     if (wanted === this.shown) return;
     this.shown = wanted;
     this.line = wanted ? [...this.line.slice(1 - MOST_IN_LINE), picture] : [];
@@ -123,7 +128,10 @@ export class Hand {
     asking.delete(wanted);
     if (frames !== this.frames) return;
     this.busy = !picture;
-    if (!picture) return this.follow(wanted); // letting go draws the page in any case
+    if (!picture) {
+      setTimeout(() => this.held && !this.stopped.signal.aborted && this.follow(), PAUSE); // letting go draws it anyway
+      return this.follow(wanted);
+    }
     if (frames.size >= MOST_FRAMES) frames.clear();
     frames.set(wanted, picture);
     this.put(wanted, picture, turn);

@@ -22,7 +22,7 @@ export function sketch(chart, figure) {
   if (!chart?.frame || plot.getAttribute("aria-busy") === "true") return false;
   const { xaxis, yaxis } = plot._fullLayout;
   const top = figure.layout.yaxis.range?.[1];
-  const scale = yaxis.range[1] / top;
+  const scale = top ? yaxis.range[1] / top : 1;
   const same = Math.max(scale, 1 / scale) <= MOST_RESCALING && withoutScale(figure) === withoutScale(JSON.parse(chart.data.figure));
   const plain = (trace, index) => !trace.y.includes(null) && trace.textposition === plot.data[index].textposition;
   if (!same || !figure.data.every(plain)) return false;
@@ -33,12 +33,13 @@ export function sketch(chart, figure) {
   }
   for (const group of plot.querySelectorAll(".cartesianlayer .trace")) {
     const { index } = group.__data__[0].trace;
-    const { type, x, y, text } = figure.data[index];
+    const { type, orientation, x, y, text } = figure.data[index];
     for (const held of [plot.data[index], plot._fullData[index]]) Object.assign(held, { x, y }, text && { text });
     group.querySelector(".js-line")?.setAttribute("d", `M${x.map((each, at) => [across(each), up(y[at])]).join("L")}`);
     for (const point of group.querySelectorAll(".point")) {
       const { i, p0, p1 } = point.__data__;
-      if (type === "bar") point.firstChild.setAttribute("d", `M${across(p0)},${up(0)}V${up(y[i])}H${across(p1)}V${up(0)}Z`);
+      if (orientation === "h") point.firstChild.setAttribute("d", `M${across(0)},${up(p0)}V${up(p1)}H${across(x[i])}V${up(p0)}Z`);
+      else if (type === "bar") point.firstChild.setAttribute("d", `M${across(p0)},${up(0)}V${up(y[i])}H${across(p1)}V${up(0)}Z`);
       else point.setAttribute("transform", `translate(${across(x[i])},${up(y[i])})`);
     }
     for (const words of group.querySelectorAll(".textpoint text")) {

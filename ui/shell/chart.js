@@ -81,8 +81,9 @@ function mount(parent) {
 // data, need the full redraw.
 export function frameOf({ data, layout }, barsMove) {
   const moves = (trace) => (trace.type === "scatter" && !trace.fill) || (barsMove && trace.type === "bar");
-  if (!layout.yaxis.range || !data.every(moves)) return undefined;
-  const styles = data.map(({ x, y, text, textposition, ...style }) => (style.type === "bar" ? { x, ...style } : style));
+  const sideways = data[0]?.orientation === "h";
+  if (!layout[sideways ? "xaxis" : "yaxis"].range || !data.every(moves)) return undefined;
+  const styles = data.map(({ x, y, text, textposition, ...style }) => [style, style.type === "bar" && (sideways ? y : x)]);
   const ticks = layout.xaxis.ticktext?.map((text) => text.split("<br>").length);
   return JSON.stringify([styles, { ...layout, xaxis: { ...layout.xaxis, ticktext: ticks } }]);
 }

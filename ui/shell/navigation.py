@@ -92,8 +92,7 @@ def run_current_page() -> None:
     now.page = page.url_path
     address.write()
     downloads.send()
-    if now.inputs and now.secret:
-        housekeeping.watch_this_session()
+    reload.prepare()
     if sent_here:
         st.html(_TO_THE_TOP, unsafe_allow_javascript=True)
 

@@ -14,7 +14,7 @@ import streamlit as st
 from streamlit.errors import StreamlitAPIException
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from . import address, downloads, state
+from . import address, downloads, reload, state
 from .controls import SCENARIO, Form
 
 Look = Callable[[], Hashable]  # what something on the page was drawn from
@@ -77,6 +77,7 @@ def part(key: str, draw: Callable[[], None], look: Look) -> None:
             state.session().page_is_new = False
             address.write()
             downloads.send()
+            reload.prepare()
 
     st.fragment(draw_and_note, key=key)()
 

@@ -50,6 +50,12 @@ def resume() -> None:
     now.missing |= (FILES.keys() & st.query_params.get("own", "").split(",")) - now.uploads.keys()
 
 
+def prepare() -> None:
+    """At the end of a run, so that the tab can find its choices again."""
+    if state.session().inputs and state.session().secret:
+        housekeeping.watch_this_session()
+
+
 def say_what_is_missing(page: str) -> None:
     """Always takes one place on the page, so that what follows is not rebuilt."""
     now, place = state.session(), st.empty()

@@ -37,6 +37,7 @@ from .sizes import COMPARED, both_lakes, length_chart
 
 Measure = Literal["numbers", "biomass", "lengths"]
 _FIRST_YEAR_SHOWN = 2.5  # times the most that lasts; in a long-lived fish it would flatten the curve that matters
+_WAYS = (("fall", -1), ("rise", 1))
 CURVE_NAMES = dict(PARAMETERS["recruitment.curve"].choices)
 
 
@@ -51,7 +52,7 @@ def harvest_charts(analysis: Analysis, units: Units, axes: Axes) -> list[Chart]:
         yield_against_f(analysis, units, axes),
         spr_against_f(analysis),
         recruitment_curve(analysis, axes),
-        sensitivity(analysis),
+        sensitivity(analysis, axes),
     ]
 
 
@@ -231,15 +232,17 @@ def recruitment_curve(analysis: Analysis, axes: Axes) -> Chart:
     return Chart("recruitment", "How many young fish the eggs produce", spec, table)
 
 
-def sensitivity(analysis: Analysis) -> Chart:
+def sensitivity(analysis: Analysis, axes: Axes) -> Chart:
     rows = {INPUTS[name]: row for name, row in analysis.sensitivities.items() if row}
     traces = [
         named_bars(OUTPUTS[output], rows, [row[output] for row in rows.values()], colour, sideways=True)
         for output, colour in (("spawners", UNFISHED), ("eggs", OTHERS[1]))
     ]
+    changes = [change for trace in traces for change in trace["x"] if change is not None]
+    fall, rise = (axes.top(f"{way} by 1%", max([0.1, *(sign * each for each in changes)])) for way, sign in _WAYS)
     spec = figure(
         traces,
-        axis("Change in the unfished lake, %", showgrid=True),
+        axis("Change in the unfished lake, %", rise, -fall, showgrid=True),
         {"autorange": "reversed", "fixedrange": True},
         hovermode="y unified",
     )

@@ -132,7 +132,7 @@ def chart_at(place: Place, analysis: Analysis, measure: charts.Measure, units: U
             return charts.through_time(analysis, measure, units, axes)
         case "recruitment":
             return charts.recruitment_curve(analysis, axes)
-    return charts.sensitivity(analysis)
+    return charts.sensitivity(analysis, axes)
 
 
 @lru_cache(maxsize=256)
