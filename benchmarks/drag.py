@@ -1,7 +1,8 @@
 """Pictures a second while a Harvest slider is held, in Chromium: `python -m benchmarks.drag`.
 
-The hand crosses most of the slider once, in a second and a half, so no frame is used twice. A picture counts when
-the numbers or the first row of charts have been drawn anew. Each figure is the median of three uncached drags.
+The hand crosses most of the slider once, in a second and a half, so no frame is used twice. It stops early where the
+lake could not live. A picture counts when the numbers or the first row of charts have been drawn anew. Each figure is
+the median of three drags that no cache holds.
 """
 
 import statistics
@@ -31,7 +32,8 @@ SWEEP = """([x, y, reach]) => new Promise((done) => {
     const drawn = String(bars());
     pictures += drawn !== last;
     last = drawn;
-    if (now - start > 1500) return done((1000 * pictures) / (now - start));
+    const refused = document.querySelector(".yc-warnings").textContent.includes("last scenario that worked");
+    if (refused || now - start > 1500) return done((1000 * pictures) / (now - start));
     const at = { pointerId: 1, pointerType: "mouse", clientX: x + (reach * (now - start)) / 1500, clientY: y };
     document.body.dispatchEvent(new PointerEvent("pointermove", { ...at, bubbles: true }));
     requestAnimationFrame(step);
@@ -73,6 +75,8 @@ if __name__ == "__main__":
         page = browser.new_page(viewport={"width": 1366, "height": 768})
         for name, scenario in lakes().items():
             for label in SLIDERS:
+                if label.startswith("Age") and scenario.maturity.by_age:  # whole years, so only a few pictures
+                    continue
                 links = [link_to(changed(scenario, {"name": f"{label} {turn}"})) for turn in range(3)]
                 rate = statistics.median(pictures_a_second(page, f"{server.url}/?s={link}", label) for link in links)
                 report(f"Between pictures, {name}: {label} ({rate:.0f} a second)", 1000 / max(rate, 0.1), "ms", 50)

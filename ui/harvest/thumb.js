@@ -1,12 +1,12 @@
 // Moves the thumb of Streamlit's slider for it, and tells the slider where the hand is when it rests or lets go.
 // The slider writes a new style rule for each position, which alone leaves a slow computer no time for the charts.
 
-const BETWEEN_MOVES = 25; // ms
+const BETWEEN_MOVES = 30; // ms, on average
 const RESTING = 150;
 const LONGEST_WAIT = 300; // for a slider that rounds the hand's position to where it already was
 
 export class Thumb {
-  drawnAt = 0;
+  due = 0;
 
   // `words` gives the text for a position, and `moved` is called when `position` has changed.
   constructor(slider, pressed, words, moved) {
@@ -27,9 +27,9 @@ export class Thumb {
   }
 
   drawWhenDue(now) {
-    const isDue = now - this.drawnAt >= BETWEEN_MOVES;
+    const isDue = now >= this.due;
     this.tick = isDue ? undefined : requestAnimationFrame((later) => this.drawWhenDue(later));
-    if (isDue && this.draw()) this.drawnAt = now;
+    if (isDue && this.draw()) this.due = Math.max(this.due + BETWEEN_MOVES, now);
   }
 
   draw() {
