@@ -13,6 +13,8 @@ from dataclasses import dataclass
 from http.client import HTTPConnection
 from pathlib import Path
 
+import psutil
+
 ROOT = Path(__file__).resolve().parent.parent
 YEARCLASS = (sys.executable, "-m", "yearclass", "--no-browser", "--port")
 
@@ -30,6 +32,18 @@ class Server:
 
 def chromium() -> str | None:
     return next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+
+
+@contextmanager
+def noting_stolen_time() -> Iterator[None]:
+    """A virtual machine's host can take its cores away for moments, and figures taken then are much worse."""
+
+    def stolen() -> float:
+        return float(getattr(psutil.cpu_times(), "steal", 0))
+
+    before, start = stolen(), time.monotonic()
+    yield
+    print(f"  the host took {(stolen() - before) / (time.monotonic() - start):.2f} of a core meanwhile", flush=True)
 
 
 def free_port() -> int:

@@ -18,7 +18,7 @@ from model.scenario.scenario import Scenario
 from views.advice.summary import scenario_of
 
 from .advice import case
-from .dashboard import chromium, serving
+from .dashboard import chromium, noting_stolen_time, serving
 from .timing import report
 
 SLIDERS = ("Fishing mortality", "Natural mortality", "Age at maturity", "Repeat spawning", "Recruitment strength")
@@ -70,7 +70,7 @@ def pictures_a_second(page: Page, url: str, label: str) -> float:
 
 
 if __name__ == "__main__":
-    with serving() as server, sync_playwright() as playwright:
+    with noting_stolen_time(), serving() as server, sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium())
         page = browser.new_page(viewport={"width": 1366, "height": 768})
         for name, scenario in lakes().items():

@@ -21,7 +21,7 @@ from files.vital_rates import DEFAULT_POPULATION, populations
 from model.scenario.changes import changed
 
 from . import survey, tagging
-from .dashboard import serving
+from .dashboard import noting_stolen_time, serving
 from .timing import report
 from .visitor import Visitor, visiting
 
@@ -157,10 +157,11 @@ if __name__ == "__main__":
     for name, people, heavy, target in ROOMS:
         if not any(words in name for words in chosen):
             continue
-        with serving() as server:
+        print(name)
+        with serving() as server, noting_stolen_time():
             found = asyncio.run(room(server.port, people, seconds, heavy() if heavy else None, "same moment" in name))
             found.faults += ["The server logged a traceback."] * ("Traceback" in server.log.read_text())
-        report(f"{name}: p95", float(np.quantile(found.waits, 0.95)), "ms", target)
+        report("  p95", float(np.quantile(found.waits, 0.95)), "ms", target)
         print(
             f"  median {np.median(found.waits):,.0f} ms, {len(found.waits)} moves, {np.mean(found.frames):.1f} frames "
             f"a drag, {len(found.faults)} errors {found.faults[:1] or ''}",

@@ -10,7 +10,7 @@ import psutil
 from playwright.sync_api import sync_playwright
 
 from . import survey
-from .dashboard import Server, chromium, serving
+from .dashboard import Server, chromium, noting_stolen_time, serving
 from .load import move
 from .timing import report
 from .visitor import visiting
@@ -62,7 +62,9 @@ def seconds_to_first_chart() -> float:
 
 
 if __name__ == "__main__":
-    report("From the command to the first chart", statistics.median(seconds_to_first_chart() for _ in range(5)), "s", 4)
+    with noting_stolen_time():
+        starts = [seconds_to_first_chart() for _ in range(5)]
+        report("From the command to the first chart", statistics.median(starts), "s", 4)
     os.environ["STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL"] = str(GRACE_SECONDS)
     with serving() as running:
         asyncio.run(uploads(running, 1, 1000))

@@ -5,7 +5,7 @@ A scenario names the preset that it began as, and records the values that the pr
 
 import math
 from collections.abc import Mapping
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from model.harvest.updates import in_force
 from model.parameters import value_of
@@ -48,15 +48,17 @@ def species_of(scenario: Scenario) -> str:
     return "" if stale else scenario.species
 
 
-def _of_preset(scenario: Scenario) -> dict[str, Source]:
+@cache
+def _of_preset(origin: str | None, is_lent: bool) -> Mapping[str, Source]:
     """The sources of the preset's values, by `key = value`."""
-    origin, lent = origin_of(scenario), lender(scenario)
     if origin is None:
         return {}
     preset = all_presets()[origin]
     return {
         f"{key} = {stamp(value_of(preset.scenario, key))}": (
-            Source("borrowed", f"From {lent.name}. {each.note}") if lent and each.standing != "assumed" else each
+            Source("borrowed", f"From {preset.scenario.name}. {each.note}")
+            if is_lent and each.standing != "assumed"
+            else each
         )
         for key, each in preset.sources.items()
     }
@@ -74,7 +76,7 @@ def _restated(was: str, source: Source | None) -> Source:
 @lru_cache(maxsize=64)
 def sources_of(scenario: Scenario) -> Mapping[str, Source]:
     """By key, for every value that the user did not enter."""
-    known = _of_preset(scenario)
+    known = _of_preset(origin_of(scenario), lender(scenario) is not None)
     found = {key: each for key in LAKE_KEYS if (each := known.get(f"{key} = {stamp(value_of(scenario, key))}"))}
     for key, record in recorded(scenario).items():
         if not record.was:

@@ -1,11 +1,13 @@
 """One user's work. Its scenario only ever changes to another valid one."""
 
+import threading
 from collections.abc import Callable, Mapping
 from copy import deepcopy
 from dataclasses import dataclass, field
 from typing import Any
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from files.examples import Source
 from files.presets import DEFAULT_PRESET, presets
@@ -76,11 +78,17 @@ class Session:
             held.clear()
 
 
+_last = threading.local()  # a run asks dozens of times, and Streamlit's own lookup would be a sixth of a move
+
+
 def session() -> Session:
-    if "session" not in st.session_state:
-        first = presets()[DEFAULT_PRESET].scenario
-        st.session_state["session"] = Session(first, first)
-    return st.session_state["session"]
+    run = get_script_run_ctx(suppress_warning=True)
+    if run is None or getattr(_last, "run", None) is not run:
+        if "session" not in st.session_state:
+            first = presets()[DEFAULT_PRESET].scenario
+            st.session_state["session"] = Session(first, first)
+        _last.run, _last.session = run, st.session_state["session"]
+    return _last.session
 
 
 def scenario() -> Scenario:
