@@ -76,7 +76,8 @@ def test_scripts_are_named_in_the_page_and_reach_a_room_compressed_and_for_good(
         plain, sent = get(server, path), get(server, path, Host="room:8501", Accept_Encoding="gzip")
         assert gzip.decompress(sent.body) == plain.body and len(sent.body) < len(plain.body) / 2
         assert sent.getheader("Content-Encoding") == "gzip" and "immutable" in sent.getheader("Cache-Control")
-        assert name != "plotly" or b"window.yearclassKinds=[" in plain.body, "Plotly would load at its full cost"
+        if name == "plotly":  # or it would load at its full cost
+            assert b"window.yearclassKinds=[" in plain.body and b"this, (() => {" in plain.body[:1000]
 
 
 def test_react_is_served_without_its_wait_before_a_first_draw(server):

@@ -27,6 +27,7 @@ _FIRST_ELEMENTS = ("Html", "BidiComponent", "Button", "Selectbox", "Slider", "Nu
 _THIS_COMPUTER = re.compile(r"(localhost|127\.0\.0\.1|\[::1\])(:\d+)?")  # where compressing only takes time
 # React shows a grey box for half a second in place of each new kind of element, even if its code is already here.
 _HOLDING_BACK = re.compile(rb"\+500(?=-[\w$]+\(\),10<)")
+_FACTORY = b"this, () => {"
 _REGISTER_ALL = re.compile(rb"[\w$]+\.register\(\[((?:[\w$]+\(\),){20,}[\w$]+\(\))\]\)")
 
 
@@ -35,13 +36,14 @@ def plotly() -> tuple[str, bytes]:
     """The address and text of the installed plotly.js, with its kinds of chart left for chart.js to set up.
 
     It would set up some fifty as it loads, maps and 3D among them, which is most of its time. Yearclass draws four.
-    The rest would hold up Streamlit's start, so it waits in a function, for start.js or the first chart to call.
     """
     whole = plotly_script().read_bytes()
     if found := _REGISTER_ALL.search(whole, max(whole.rfind(b".register([") - 20, 0)):
         kinds = found[1].replace(b"()", b"")
         whole = b"%swindow.yearclassKinds=[%s]%s" % (whole[: found.start()], kinds, whole[found.end() :])
-    whole = b"window.yearclassStartPlotly=(function(){window.yearclassStartPlotly=undefined;\n%s\n});" % whole
+    if _FACTORY in whole[:1000] and whole.rstrip().endswith(b"}));"):
+        # In brackets, a function is compiled while it arrives, and not again on the page's own thread when called.
+        whole = whole.replace(_FACTORY, b"this, (() => {", 1).rstrip().removesuffix(b";") + b");"
     return f"static/js/plotly.{zlib.crc32(whole):08x}.js", whole
 
 

@@ -5,8 +5,7 @@ export const mountedAt = () => import.meta.url.split("static/js/")[0];
 
 // The page has already asked for Plotly. If that failed, each new draw asks again.
 function loadPlotly(path) {
-  const started = () => (window.yearclassStartPlotly?.(), window.Plotly);
-  if (started()) return window.Plotly;
+  if (window.Plotly) return window.Plotly;
   let script = document.getElementById("yearclass-plotly");
   if (!script) {
     script = Object.assign(document.createElement("script"), { id: "yearclass-plotly", src: mountedAt() + path });
@@ -14,7 +13,7 @@ function loadPlotly(path) {
     document.head.append(script);
   }
   return new Promise((resolve) => {
-    for (const end of ["load", "error"]) script.addEventListener(end, () => resolve(started()));
+    for (const end of ["load", "error"]) script.addEventListener(end, () => resolve(window.Plotly));
   });
 }
 

@@ -53,8 +53,6 @@
     constructor(address, protocols) {
       const ours = [`yearclass.${secrets}`, ...(sockets++ ? [lastAddress()] : [])];
       super(address, protocols?.[0] === "streamlit" ? [...protocols, ...ours] : protocols);
-      // While the server makes the first page, the browser has time for this: see assets.py.
-      this.addEventListener("open", () => setTimeout(() => window.yearclassStartPlotly?.(), 30));
     }
   };
 })();
