@@ -134,6 +134,22 @@ def test_a_moving_hand_is_shown_what_a_release_there_would_show(page, server):
     assert [at for _, at in labels] == approx([np.polyval(scale, value) for value, _ in labels], abs=1)
 
 
+def test_a_moving_thumb_is_labelled_as_it_is_at_rest(page, server):
+    visit(page, server.url)
+    for label in ("Fishing mortality", "Age at maturity", "Repeat spawning", "Recruitment strength"):
+        thumb, address = slider(page, label).get_by_test_id("stSliderThumbValue"), page.url
+        before = thumb.text_content()
+        x, y = hold(page, label)
+        page.evaluate(NEVER_RESTING)
+        page.mouse.move(x + 30, y)
+        expect(thumb).not_to_have_text(before)
+        moving = thumb.text_content()
+        page.mouse.up()
+        expect(page).not_to_have_url(address)
+        settle(page)
+        assert thumb.text_content() == moving
+
+
 def test_the_charts_further_down_follow_too(page, server):
     bars = "bars => bars.flatMap(bar => ['x', 'y', 'width', 'height'].map(side => bar.getBBox()[side]))"
     visit(page, server.url)

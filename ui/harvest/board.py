@@ -60,7 +60,7 @@ def _followed(scenario: Scenario) -> dict[str, dict[str, Any]]:
     for name, label in sliders.LABELS.items():
         value = sliders.position(scenario, name)
         if value is not None and (not waiting or waiting <= sliders.changes_of(scenario, name, value).keys()):
-            found[label] = {"name": name, "value": value, "percent": name == sliders.REPEAT}
+            found[label] = {"name": name, "value": value}
             if name == sliders.ALPHA:
                 found[label]["options"] = alphas()
     return found

@@ -52,7 +52,7 @@ export class Hand {
     this.held = sliderAt(event.target);
     const known = this.held && this.data.sliders[labelOf(this.held)];
     const onTrack = known && event.button === 0 && event.target.closest("[data-orientation] [data-orientation]");
-    const words = (at) => (known.percent ? `${Math.round(100 * at)}%` : `${known.options?.[at] ?? +at.toPrecision(3)}`);
+    const words = (at) => String(known.options?.[at] ?? +at.toPrecision(3));
     const isFree = onTrack && !this.held.querySelector("input").disabled;
     this.thumb = isFree ? new Thumb(this.held, event, words, () => this.read()) : undefined;
   }

@@ -15,9 +15,8 @@ from model.scenario.scenario import PARAMETERS, Scenario
 from .verdict import fish_exposed, taking
 
 F, M, AGE, ALPHA = "fishery.f", "mortality.natural", "maturity.age", "recruitment.alpha"
-REPEAT = "maturity.repeat_spawning"
 LABELS = {AGE: "Age at maturity, years"} | {
-    key: PARAMETERS[key].label for key in (F, M, REPEAT, "recruitment.steepness", ALPHA)
+    key: PARAMETERS[key].label for key in (F, M, "maturity.repeat_spawning", "recruitment.steepness", ALPHA)
 }
 
 
