@@ -132,6 +132,7 @@ async def room(port: int, people: int, seconds: float, heavy: Heavy | None, toge
         if background and not background.cancel():
             tally.faults.append(f"The heavy analysis ended early: {background.exception()}")
     tally.faults += [fault for visitor in visitors for fault in visitor.faults]
+    tally.faults += ["No drag was sent a frame."] * (not any(tally.frames))
     return tally
 
 

@@ -37,7 +37,6 @@ from .sizes import COMPARED, both_lakes, length_chart
 
 Measure = Literal["numbers", "biomass", "lengths"]
 _FIRST_YEAR_SHOWN = 2.5  # times the most that lasts; in a long-lived fish it would flatten the curve that matters
-_WAYS = (("fall", -1), ("rise", 1))
 CURVE_NAMES = dict(PARAMETERS["recruitment.curve"].choices)
 
 
@@ -239,7 +238,8 @@ def sensitivity(analysis: Analysis, axes: Axes) -> Chart:
         for output, colour in (("spawners", UNFISHED), ("eggs", OTHERS[1]))
     ]
     changes = [change for trace in traces for change in trace["x"] if change is not None]
-    fall, rise = (axes.top(f"{way} by 1%", max([0.1, *(sign * each for each in changes)])) for way, sign in _WAYS)
+    fall = axes.top("fall by 1%", -min([-0.1, *changes]))
+    rise = axes.top("rise by 1%", max([0.1, *changes]))
     spec = figure(
         traces,
         axis("Change in the unfished lake, %", rise, -fall, showgrid=True),
