@@ -26,6 +26,11 @@ def figure(value: float, digits: int = 3) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
+def whole_fish(number: float) -> str:
+    """A count of fish, which the model keeps as a fraction."""
+    return "under 1" if 0 < number < 1 else figure(round(number))
+
+
 def percent(share: float) -> str:
     """A share in whole percent, with a decimal near either end, so that few is not none and most is not all."""
     if 0 < share < 0.0005:

@@ -37,7 +37,14 @@ class ForTheCommand:
     text: str
 
 
-Part = str | Quantity | Key | ForTheCommand
+@dataclass(frozen=True)
+class OnScreen:
+    """Words that a briefing leaves out, since they say what to type or where to go."""
+
+    text: str
+
+
+Part = str | Quantity | Key | ForTheCommand | OnScreen
 
 
 class Message(str):
@@ -83,6 +90,14 @@ def ours(sentence: str) -> Message:
 def as_with(flags: str) -> Message:
     """The end of a sentence of advice, which for the command gives the flags as an example."""
     return Message(ForTheCommand(f", as with {flags}"), ".")
+
+
+def on_screen(words: str) -> Message:
+    return Message(OnScreen(words))
+
+
+def for_paper(message: str) -> str:
+    return worded(message, lambda part: "" if isinstance(part, OnScreen | ForTheCommand) else part)
 
 
 def joined(messages: Iterable[str]) -> Message:

@@ -27,5 +27,5 @@ else:
         if is_ready and not isinstance(given, InputError):
             advice = results.lead(chosen, *given)
         else:
-            text.lead("Advice", chosen.name, *answers.waiting(trouble))
+            text.lead("Advice", chosen.name, answers.waiting(trouble))
     results.details(advice, chosen)

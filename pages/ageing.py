@@ -6,7 +6,7 @@ from ui.ageing import parts
 from ui.shell import reading, sources, text
 from ui.shell.navigation import ensure_navigation
 from views.ageing import summary
-from views.ageing.summary import verdict
+from views.lead import lead_of
 from views.reading import TITLE
 
 ensure_navigation()
@@ -17,10 +17,11 @@ except InputError as error:
     reading.refused("Ageing", parts.PAGE, source, parts.opened(source), error, ROLES)
 else:
     pairs, result = file.pairs, parts.outcome(file.pairs)
-    said = (summary.agreement(pairs), "") if isinstance(result, NoFit) else (verdict(result), summary.agreement(pairs))
-    text.lead("Ageing", parts.title(source), *said)
+    notes = [] if source.is_example else file.notes
+    answer = summary.agreement(pairs) if isinstance(result, NoFit) else summary.verdict(result)
+    said = lead_of(answer, faults=notes[:1], notes=[*notes, summary.TRUSTED])
+    sources.lead("Ageing", parts.title(source), source, said)
     text.show_headlines(parts.headlines(pairs, result))
-    sources.show_notes(source, [] if source.is_example else file.notes)
     reading.tabs_of(
         source,
         "ageing",

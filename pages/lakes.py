@@ -29,5 +29,5 @@ else:
         results.details(region)
     else:
         with lead:
-            text.lead("Many lakes", chosen.name, *answers.waiting(trouble))
+            text.lead("Many lakes", chosen.name, answers.waiting(trouble))
         reading.tab(chosen)

@@ -1,14 +1,11 @@
 """The same answer, for a room."""
 
 from ui.meeting import lakes, sharing
-from ui.shell import state, text
 from ui.shell.controls import section
 from ui.shell.navigation import ensure_navigation
-from views.harvest.summary import subject
 
 ensure_navigation()
 
-text.title("Meeting", subject(state.scenario()))
 lakes.show()
 section("Open this on your own phone", sharing.show)
 section("Units, and the numbers behind the picture", lakes.details)

@@ -5,14 +5,17 @@ import streamlit as st
 from ui.methods import sections
 from ui.shell import text
 from ui.shell.navigation import ensure_navigation
+from views.lead import Lead
 from views.methods.life_cycle import life_cycle
 
 ensure_navigation()
 text.lead(
     "Methods",
     "how the numbers are made",
-    "Yearclass follows each year's young fish through life, in a lake with fishing and in the same lake without it.",
-    "Where our result differs from a study or a real lake, both are shown. Lakes that helped to choose a value say so.",
+    Lead(
+        "Yearclass follows each year's young fish through life, in a lake with fishing and in the same lake without.",
+        doubt="It often misses how a real lake answers a new rule.",
+    ),
 )
 st.header("The life cycle", anchor=False)
 st.markdown(life_cycle(), unsafe_allow_html=True)

@@ -14,8 +14,7 @@ inputs.sidebar()
 case, every = inputs.case(), results.outlooks()
 outlook = every[leading(every)]
 
-text.lead("Recovery", case.name, summary.answer(outlook), summary.NO_QUOTA)
-text.warn(summary.warnings(outlook))
+text.lead("Recovery", case.name, summary.lead(outlook, case))
 text.show_headlines(summary.headlines(outlook))
 tabs(
     "recovery",
@@ -27,6 +26,5 @@ tabs(
         "Vital rates": inputs.rates_table,
     },
 )
-text.note(summary.assumptions(case))
 takeaway.include("recovery", lambda: recovery_section(case, every))
 takeaway.offer()

@@ -11,7 +11,6 @@ from ui.shell.reading import tabs_of
 from ui.survey import comparisons, data, fits, reading, standing
 from views.reading import TITLE
 from views.survey import summary
-from views.survey.standing import Standing, size_in_words
 
 ensure_navigation()
 source, units = data.sidebar(), state.units()
@@ -21,15 +20,10 @@ except InputError as error:
     reading.refused(source, error)
 else:
     numbers = fits.headlines(chosen.survey, units)
-    doubt = "Some fits are doubtful: the tabs say why." if chosen.survey.doubts() else "Check the fits below by eye."
-    sizes = size_in_words(Standing(chosen.survey, chosen.species), units)
-    text.lead("Survey data", chosen.name, summary.answer(chosen.survey, units), f"{sizes} {doubt}".strip())
+    notes = [note for note in chosen.notes if not note.startswith(("Pooled", "Not recognised"))]  # both are in view
+    sources.lead("Survey data", chosen.name, source, summary.lead(chosen.survey, units, notes, not source.is_example))
     reading.ask(chosen)
     text.show_headlines(numbers)
-    if st.button("Is it overfished? Get advice from these fish", type="primary", icon=":material/arrow_forward:"):
-        open_page("advice")
-    notes = [note for note in chosen.notes if not note.startswith(("Pooled", "Not recognised"))]  # both are in view
-    sources.show_notes(source, [*notes, *summary.doubtful_notes(chosen.survey)])
     content = {
         "Growth": fits.growth,
         "How the lake compares": standing.tab,
@@ -42,3 +36,5 @@ else:
         TITLE: reading.tab,
     }
     tabs_of(source, "survey", {name: partial(draw, chosen) for name, draw in content.items()})
+    if st.button("Is it overfished? Get advice from these fish", type="primary", icon=":material/arrow_forward:"):
+        open_page("advice")

@@ -9,6 +9,7 @@ from ui.shell.reading import tabs_of
 from ui.tagging import counts, data, reading, tag_loss
 from ui.tagging import tabs as content
 from views.briefing.tagging import tagging_section
+from views.lead import lead_of
 from views.reading import TITLE
 from views.tagging import summary
 
@@ -23,9 +24,13 @@ else:
     content.for_advice(results)
     trends, shown, warnings = results.trends, results.shown, content.warnings(results)
     answer, corrected = str(trends) if isinstance(trends, NoFit) else summary.answer(trends), bool(results.retention)
-    text.lead("Tagging", results.title, answer, content.more(results))
+    notes = results.file.notes if results.file and not source.is_example else []
+    doubts = [content.more(results), summary.emigration(corrected)]
+    said = lead_of(
+        answer, faults=[*warnings, *notes][:1], doubts=doubts, notes=[*warnings, *notes, *content.notes(results)]
+    )
+    sources.lead("Tagging", results.title, source, said)
     text.show_headlines(summary.headlines(shown, corrected) if shown else [])
-    sources.show_notes(source, warnings + (results.file.notes if results.file and not source.is_example else []))
     tabs_of(
         source,
         "tagging",

@@ -1,7 +1,7 @@
 """Is the lake changing, and did the rule work?"""
 
 from model.common import InputError
-from ui.shell import text
+from ui.shell import sources, text
 from ui.shell.controls import tabs
 from ui.shell.navigation import ensure_navigation
 from ui.trends import inputs, results
@@ -15,7 +15,7 @@ try:
 except InputError as error:
     results.refused(source, error)
 else:
-    text.lead("Trends", source.label, *summary.lead(report.study, report.units))
+    sources.lead("Trends", source.label, source, report.lead)
     results.ask(source, where)
     text.show_headlines(summary.headlines(report.study, report.units))
     tabs(
@@ -23,7 +23,6 @@ else:
         {
             "Through the years": lambda: results.charts(report),
             "When will we know?": lambda: results.plan(report),
-            "What this rests on": lambda: results.rests_on(source, report),
             TITLE: lambda: results.what_we_read(source, where),
         },
     )

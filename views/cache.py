@@ -18,6 +18,7 @@ from model.regulations.candidates import Candidates, candidates
 from model.regulations.change import Changes, changes
 from model.regulations.compare import Outcome, compare
 from model.regulations.finder import Search, search
+from model.regulations.grid import Measures
 from model.regulations.judging import Judge, goals_of, realistic
 from model.regulations.maps import RuleMap, rule_map
 from model.regulations.rules import Compared, compared
@@ -111,6 +112,29 @@ def rules_of(scenario: Scenario, units: Units) -> list[Compared]:
     return compared(scenario, advised_for(scenario, units))
 
 
+def proposal_across(scenario: Scenario) -> Measures:
+    """The proposal in each of the lakes in which the finder judges its rules."""
+    plain, rule = alone(scenario), scenario.proposed
+    assert rule
+
+    def work() -> Measures:
+        return Judge(analysis_of(plain), _lakes_to_judge_in(plain)[0], goals_of(analysis_of(plain))).measures(rule)
+
+    return shared(("proposal across", plain, rule), work)
+
+
+def _lakes_to_judge_in(scenario: Scenario) -> tuple[Plausible, str]:
+    """With the reason, where they are only the likeliest lake."""
+    real = realistic(scenario)
+    try:
+        return lakes_of(real), ""
+    except InputError as error:
+        only = {"mortality.natural": np.full(1, real.mortality.natural)}
+        return Plausible(real, only, np.ones(1), np.ones(1)), "Rules are judged in the likeliest lake alone. " + str(
+            error
+        )
+
+
 def search_of(scenario: Scenario, units: Units, progress: Progress = unwatched) -> tuple[Search, str]:
     """The rules for the scenario's goals, and what had to be left out of the search."""
     goals, too_many = goals_of(analysis_of(scenario)), ""
@@ -122,14 +146,8 @@ def search_of(scenario: Scenario, units: Units, progress: Progress = unwatched) 
     scenario = alone(scenario)
 
     def work() -> tuple[Search, str]:
-        today, real, trouble = analysis_of(scenario), realistic(scenario), ""
-        found = _candidates_of(real, frozenset(goals.allow), units)
-        try:
-            lakes = lakes_of(real)
-        except InputError as error:
-            only = {"mortality.natural": np.full(1, real.mortality.natural)}
-            lakes = Plausible(real, only, np.ones(1), np.ones(1))
-            trouble = "Rules are judged in the likeliest lake alone. " + str(error)
+        today, (lakes, trouble) = analysis_of(scenario), _lakes_to_judge_in(scenario)
+        found = _candidates_of(realistic(scenario), frozenset(goals.allow), units)
         judge = Judge(today, lakes, goals)
         as_advice = (
             not (goals.stated or goals.low_risk) and goals.spr is None and {"minimum", "effort"} <= {*goals.allow}

@@ -4,10 +4,13 @@ from files.presets import origin_of, presets
 from files.provenance import is_another_fish, lender, sources_of
 from files.typical import Source
 from model.figures import Units, listed
+from model.messages import on_screen
 from model.parameters import value_of
+from model.risk.draws import estimated_keys
 from model.scenario.changes import SIZE_KEYS
 from model.scenario.scenario import LAKE_KEYS, PARAMETERS, Scenario
 
+from .classes import as_published
 from .scale import scale_of
 
 _QUIRKS = {
@@ -28,13 +31,38 @@ SPECIES_LIMITS = (
 )
 
 
+# The inputs that advice turns on, the weightiest first.
+_WEIGHTIEST = (
+    "mortality.natural",
+    "fishery.f",
+    "growth.linf",
+    "growth.k",
+    "maturity.l50",
+    "maturity.by_age",
+    "recruitment.steepness",
+    "recruitment.alpha",
+    "growth.crowding",
+    "stocking.competition",
+    "males.linf_multiple",
+    "stock.max_age",
+    "fishery.sl50",
+    "fishery.release_mortality",
+    "anglers.catch_per_trip",
+)
+
+
 def _names(keys: list[str]) -> str:
-    labels = (PARAMETERS[key].label.split(",")[0] for key in keys)
+    ranked = [key for key in _WEIGHTIEST if key in keys] + keys
+    labels = (PARAMETERS[key].label.split(",")[0] for key in ranked)
     return listed(list(dict.fromkeys(label[0].lower() + label[1:] for label in labels)))
 
 
 def assumptions(scenario: Scenario) -> str:
-    """What a reader of the results should know about the inputs, in a few lines."""
+    return " ".join(assumed(scenario))
+
+
+def assumed(scenario: Scenario) -> list[str]:
+    """What a reader of the results should know about the inputs, most important first."""
     sources, origin, lent = sources_of(scenario), origin_of(scenario), lender(scenario)
 
     def named(lead: str, standing: str) -> str:
@@ -43,19 +71,19 @@ def assumptions(scenario: Scenario) -> str:
 
     typical = origin and origin not in presets() and not lent
     rest = "The rest is" if scenario.estimates or scenario.assessed else "This is"
+    has_no_error = "mortality.natural" not in (*estimated_keys(scenario), *sources)
     said = [
         named("Estimated from data", "estimated"),
+        "No error is given for natural mortality, though the answer turns on it." * has_no_error,
         f"{rest} typical of the species, a composite and no real lake; natural mortality is its weakest value."
         if typical
         else "",
         _QUIRKS.get(scenario.species, "") if typical else "",
-        named(f"Borrowed from {lent.name}" if lent else "Borrowed from another population", "borrowed"),
         named("Assumed, not measured", "assumed"),
+        named(f"Borrowed from {lent.name}" if lent else "Borrowed from another population", "borrowed"),
         scale_of(scenario).note,
     ]
-    if not any(said):
-        return "These are model results, and only as good as the scenario's values."
-    return " ".join(filter(None, ["Model results.", *said]))
+    return [*filter(None, said), "These are model results, and only as good as the scenario's values."]
 
 
 def placeholders(scenario: Scenario) -> list[str]:
@@ -70,7 +98,7 @@ def placeholder_fishing(scenario: Scenario) -> list[str]:
     """A sentence for as long as no one has said how hard the lake is fished."""
     source = sources_of(scenario).get("fishery.f")
     guessed = source is not None and source.standing == "assumed" and scenario.fishery.quota_kg is None
-    return ["How hard it is fished (F) is only a placeholder: set your lake's own."] * guessed
+    return ["Today's fishing is only a placeholder" + on_screen(": set your own") + "."] * guessed
 
 
 def _matters(key: str, scenario: Scenario) -> bool:
@@ -90,8 +118,8 @@ def another_fish(scenario: Scenario) -> list[str]:
         key for key, each in sources_of(scenario).items() if each.standing == "borrowed" and "fishery" not in key
     ]
     return [
-        f"This looks like another fish, yet it keeps these from {lent.name}: {_names(borrowed_keys)}. Start from its "
-        "own species, or from “Another species”, under Preset."
+        f"This looks like another fish, yet it keeps these from {lent.name}: {_names(borrowed_keys)}."
+        + on_screen(" Start from its own species, or from “Another species”, in the sidebar.")
     ] * bool(borrowed_keys)
 
 
@@ -102,7 +130,8 @@ def input_rows(scenario: Scenario, units: Units) -> list[tuple[str, str, str, st
         parameter, value = PARAMETERS[key], value_of(scenario, key)
         if value not in (None, ()):
             source = sources.get(key, Source("entered", ""))
+            shown = as_published(value, scenario.species, units) if key == "stock.size_classes" else value
             rows.append(
-                (parameter.label, parameter.in_words(value, units, 5), source.standing.capitalize(), source.note)
+                (parameter.label, parameter.in_words(shown, units, 5), source.standing.capitalize(), source.note)
             )
     return rows

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from files.provenance import lender, size_standing
-from model.figures import Units, figure
+from model.figures import Units, figure, whole_fish
 from model.scenario.scenario import Scenario
 
 
@@ -25,7 +25,7 @@ class Scale:
         return f"{units.quantity(kg, 'kg')} a year{self.per}"
 
     def count(self, number: float, noun: str) -> str:
-        return f"{figure(number)} {noun}{self.per}"
+        return f"{whole_fish(number)} {noun}{self.per}"
 
 
 @lru_cache(maxsize=64)
@@ -39,12 +39,12 @@ def scale_of(scenario: Scenario) -> Scale:
             f" for each {count} young fish",
             f" per {count} young",
             f"The lake's size is unknown, so catches and counts are for each {count} fish that would reach age 1 in "
-            "a year with no fishing. Enter the lake's size to get totals.",
+            "a year with no fishing.",
         )
     lent = lender(scenario)
     return Scale(
         " in a lake of made-up size",
         ", made-up lake size",
         f"The lake's size is not your lake's{f': it is borrowed from {lent.name}' if lent else ''}. Compare shares, "
-        "not totals, or enter the lake's size.",
+        "not totals.",
     )

@@ -1,17 +1,11 @@
-"""Titles, and messages reworded for someone who is not using the command."""
+"""Titles for a user's fish and lakes."""
 
-import re
 from dataclasses import replace
 from pathlib import Path
 
 from files.examples import Source
 from files.species import all_species
 from model.scenario.scenario import Scenario
-
-
-def unflagged(text: str) -> str:
-    """Without the command's flags, which a message gives in brackets."""
-    return re.sub(r" \(--[\w-]+\)", "", text)
 
 
 def subject(fish: str, lake: str, source: Source) -> str:

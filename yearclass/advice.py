@@ -234,7 +234,8 @@ def assess_result(
         result = Result(values | beside, [name, "", summary.NO_VERDICT], [str(reason), *warnings])
         return with_account(result, file.account(where))
     found = advice.assessment
-    lines = [name, "", " ".join(summary.lead(found)), *map(" ".join, summary.choice(advice, units))]
+    said = summary.lead(advice, units)
+    lines = [name, "", f"{said.answer} {said.more}", *map(" ".join, summary.choice(advice, units))]
     if not found.doubt:
         header, rows = summary.estimates(found, units)
         lines += [*aligned([header, *rows]), "", summary.chances(found)]
@@ -242,7 +243,7 @@ def assess_result(
         lines += ["", summary.count_in_words(advice, units) or counted.summary[1], *counted.summary[2:]]
         counted.values["quota"] = asdict(advice.quota) if isinstance(advice.quota, Quota) else None
         warnings += [str(advice.quota)] * isinstance(advice.quota, NoFit)
-    lines += ["", summary.taken_as_given(found, units)]
+    lines += ["", *summary.taken_as_given(found, units)]
     if output:
         _save(advice, output, units)
         lines.append(f"Wrote {output}.")

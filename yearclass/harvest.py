@@ -26,7 +26,7 @@ from views.harvest import sizes, verdict
 from views.harvest.lead import lead
 from views.harvest.lead import warnings as cautions_of
 from views.harvest.summary import depletion_in_words, lakes_side_by_side, rate_cells, reference_rows
-from views.provenance import assumptions
+from views.provenance import assumed, assumptions
 from views.regulations.comparison import as_text, cautions
 from views.scale import scale_of
 
@@ -37,7 +37,9 @@ def run_result(name: str, settings: list[str], caught: Caught | None = None) -> 
     loaded = open_scenario(name, settings, caught)
     scenario, analysis = loaded.scenario, Analysis(loaded.scenario)
     recovery = verdict.recovery_sentence(analysis)
-    summary = [loaded.scenario.name, "", *filter(None, lead(analysis))]
+    said, noted = lead(analysis), {*cautions_of(analysis), *assumed(scenario)}
+    doubts = [each for each in said.rests_on if each not in noted]
+    summary = [loaded.scenario.name, "", *filter(None, [said.answer, said.more, said.details, *doubts])]
     summary += [recovery] if recovery else []
     header, rows = lakes_side_by_side(analysis)
     summary += aligned([header, *rows])

@@ -116,7 +116,7 @@ def lakes_result(path: Path, choices: Choices, asked: Asked, table_path: Path | 
     lines = [
         title,
         "",
-        *filter(None, [*summary.answer(study), rules.one_rule(study, units)]),
+        *filter(None, [(said := summary.lead(study, units)).answer, said.more, rules.one_rule(study, units)]),
         *aligned([header, *rows]),
     ]
     if study.rule_sets:
@@ -150,11 +150,9 @@ def lakes_result(path: Path, choices: Choices, asked: Asked, table_path: Path | 
         ],
     }
     reasons = [f"{row.water.name}: {row.finding.reason}" for row in study.rows if row.finding.reason]
-    stars = ["A lake marked * has few aged fish, and borrows strength from the others."] * any(
-        row.leans for row in study.rows
-    )
+    stars = ["A lake marked * has few aged fish, so the others fill its gaps."] * any(row.leans for row in study.rows)
     warnings = [
-        summary.taken_as_given(study, units),
+        " ".join(said.rests_on),
         *stars,
         *notes,
         *(each for each in warnings if not each.startswith("Pooled")),

@@ -9,7 +9,8 @@ from model.figures import METRIC
 from model.regulations.rules import name_of
 from model.statistics import Fan
 from views.cache import advised_for, analysis_of, drivers_of, risk_of, rules_of
-from views.harvest.ranges import cautions, status
+from views.harvest.ranges import cautions
+from views.provenance import placeholder_fishing
 from views.risk import summary
 
 from .output import Result, aligned
@@ -43,13 +44,12 @@ def risk_result(name: str, settings: list[str], caught: Caught | None = None) ->
         "uncertainties": list(map(asdict, sources)),
     }
     header, rows = summary.decision_table(result, METRIC)
-    rate = summary.safe_rate_in_words(safe, today)
+    said, rate = summary.lead(result, safe, METRIC, advised), summary.safe_rate_in_words(safe, today)
     lines = [
         loaded.scenario.name,
         "",
-        summary.answer(result),
-        summary.more(result, safe, advised),
-        *filter(None, [status(today), advised and summary.advice(result, advised, METRIC)]),
+        said.answer,
+        *filter(None, [summary.other_curve(result), said.details]),
         *aligned([header, *rows]),
         "",
         summary.what_to_measure(sources),
@@ -58,8 +58,8 @@ def risk_result(name: str, settings: list[str], caught: Caught | None = None) ->
         *loaded.warnings,
         *cautions(scenario),
         *summary.warnings(today),
-        summary.basis(today),
-        summary.assumptions(result),
+        " ".join([summary.basis(today), *placeholder_fishing(scenario)]),
+        " ".join(summary.assumptions(result)),
         *filter(None, [summary.against_harvest(result, METRIC)]),
         *["No other recruitment curve is shown."] * (result.other_curve is None),
         *[rate] * (safe.f is None or safe.unbounded),

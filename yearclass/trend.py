@@ -100,7 +100,7 @@ def trend_result(path: Path, choices: Choices, asked: Asked, output: Path | None
     study = Study(record, asked.changed, lakes_named(record.lakes, asked.treated), measure)
     report = Report(study, notes, species, with_today_as_fishery(loaded.scenario) if loaded else None, METRIC)
     header, rows = summary.rows(study, METRIC)
-    said = [" ".join(summary.lead(study, METRIC)), *aligned([header, *rows])]
+    said = [" ".join(filter(None, summary.answer(study, METRIC))), *aligned([header, *rows])]
     if report.scenario:
         said += ["", " ".join(planning.when_we_will_know(report.scenario, report.plans, METRIC))]
     lacking = [summary.NAMES[name] for name in MEASURES[:3] if name not in record.values]

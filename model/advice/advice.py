@@ -7,6 +7,7 @@ from ..common import Floats, NoFit, Progress, attempt, found, ratio, unwatched
 from ..figures import Units
 from ..harvest.analysis import Analysis
 from ..harvest.plausible import NOT_OVERFISHED, middle_and_range
+from ..messages import for_paper
 from ..regulations.compare import outcome
 from ..regulations.rules import pinned, proposing
 from ..regulations.safe import SafeRule, safe_rule
@@ -57,7 +58,9 @@ class Advice:
         lake = self.assessment.scenario
         lake = (self.count and found(attempt(partial(sized, lake, self.count)))) or lake
         assert lake.assessed
-        said = lake.assessed.model_copy(update={"cautions": " ".join(self.cautions), "next_step": next_step})
+        said = lake.assessed.model_copy(
+            update={"cautions": " ".join(map(for_paper, self.cautions)), "next_step": next_step}
+        )
         fitted = as_assessed(lake.model_copy(update={"rules": (), "proposal": None, "assessed": said}))
         if self.proposal is None or self.proposal.is_todays:
             return fitted

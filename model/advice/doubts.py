@@ -5,6 +5,7 @@ from datetime import date
 import numpy as np
 
 from ..figures import figure, percent
+from ..messages import ForTheCommand, Message, OnScreen
 from ..statistics import quantiles
 from ..survey.screening import looks_picked_by_length
 from .fit import Fit
@@ -19,11 +20,18 @@ _SLOW, _SHORT = 0.86, 0.8  # of the species' length at an age, and of its L∞
 _LEAST_CAP, _NEARLY_THE_CAP, _CAPPED_AGES = 10, 0.9, 4
 _CONFLICT = 3.0  # standard errors
 _KNOWN = {"exploitation": "share caught", "natural": "M", "survival": "yearly survival"}
+
+
+def _to_do(words: str, flag: str) -> Message:
+    return Message(OnScreen(words), ForTheCommand(f" ({flag})"), OnScreen("."))
+
+
 _READ = {
     "otoliths": "Ages from otoliths were taken to be right on average, with some scatter.",
     "spines": "Old fish were taken to be read somewhat young from spines, by an uncertain amount.",
     "scales": "Old fish were taken to be read young from scales, by an uncertain amount.",
-    "unknown": "It is not known what the fish were aged with, so the range allows for scales. Say which (--aged-with).",
+    "unknown": "It is not known what the fish were aged with, so the range allows for scales."
+    + _to_do(" Say which", "--aged-with"),
 }
 
 
@@ -49,7 +57,7 @@ def reason_for_no_verdict(joint: Joint) -> str:
     if not known.aged_by_length and looks_picked_by_length(evidence.sample):
         return (
             "Many length classes hold the same number of fish, so they seem to have been picked by length, which "
-            "makes large fish look common. If they were, say so (--aged-by-length)."
+            "makes large fish look common." + _to_do(" If they were, say so", "--aged-by-length")
         )
     if cap := _cap_by_age(fit):
         return (
@@ -147,7 +155,7 @@ def notes(joint: Joint) -> list[str]:
     if seen.aged.sum() >= 0.8 * seen.lengths.sum() > 0:
         found.append(
             "The fish were taken to be the whole catch, or a random part of it. If they were picked by length for "
-            "ageing, say so (--aged-by-length): the verdict could change."
+            "ageing, the verdict could change." + _to_do(" Say so", "--aged-by-length")
         )
     if seen.by_sex:
         found.append("Growth, eggs and catch are the females'. Males were fitted beside them, with their own growth.")

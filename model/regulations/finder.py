@@ -41,7 +41,6 @@ class Search:
     candidates: Candidates
     goals: Goals
     qualifies: NDArray[np.bool_]  # in the likeliest lake
-    frontier: NDArray[np.intp]  # rules that no other beats on both catch and SPR, by rising SPR
     listed: list[Listed]  # the best of each kind of rule, the first being recommended
     today_across: Measures
     minds_risk: bool
@@ -71,6 +70,13 @@ def stockpiling(found: Candidates, goals: dict[str, float]) -> NDArray[np.bool_]
     return np.asarray(is_higher & is_slower & (each.yield_kg < each.yield_kg[0]) & (each.big_fish <= each.big_fish[0]))
 
 
+def unbeaten(kept: Floats, catch: Floats) -> NDArray[np.intp]:
+    """The rules that no other beats on both measures, by rising `kept`."""
+    order = np.lexsort((-catch, -kept))
+    ahead = np.maximum.accumulate(np.append(0, catch[order]))[:-1]
+    return order[catch[order] > ahead][::-1]
+
+
 def _least_catch(found: Candidates, floors: dict[str, float]) -> float:
     """For big fish: a share of today's catch, or of the best that meets the goals if that is less or today has none."""
     catch = found.measures.yield_kg
@@ -89,7 +95,7 @@ def search(
     `is_safe` is a further goal that is too slow to ask of every rule. An `advised` rule is listed first, unless
     the aim is big fish.
     """
-    catch, aimed_at, today = found.measures.yield_kg, getattr(found.measures, judge.aim), judge.today
+    aimed_at, today = getattr(found.measures, judge.aim), judge.today
     floors = judge.floors | ({"yield_kg": _least_catch(found, judge.floors)} if judge.aim == "big_fish" else {})
     needed = ({"spr": SPR_LIMIT} if today.population.breeds else {}) | judge.goals.stated
     qualifies = meeting(found, floors) & ~stockpiling(found, needed)
@@ -131,10 +137,7 @@ def search(
         for rule, name in list(rules.items())[:SHORTLIST]
     ]
 
-    by_spr = np.lexsort((-catch, -found.measures.spr))
-    ahead = np.maximum.accumulate(np.append(0, catch[by_spr]))[:-1]
-    frontier = by_spr[catch[by_spr] > ahead][::-1]
-    return Search(found, judge.goals, qualifies, frontier, listed, judge.measures(own), is_safe is not None, floors)
+    return Search(found, judge.goals, qualifies, listed, judge.measures(own), is_safe is not None, floors)
 
 
 def _plainest_first(kind: frozenset[str]) -> tuple[int, list[int]]:

@@ -185,8 +185,8 @@ class Recruitment(Table):
         str,
         P(
             "Recruitment curve",
-            "How the number of young depends on the number of eggs. Beverton-Holt levels off. Ricker falls again "
-            "when the young are crowded. Constant assumes the same number however few eggs are laid.",
+            "How the number of young depends on the number of eggs. With Beverton-Holt the young level off. With "
+            "Ricker crowding cuts the young. With Constant they never fall, however few eggs are laid.",
             kind="choice",
             choices=(("beverton-holt", "Beverton-Holt"), ("ricker", "Ricker"), ("constant", "Constant")),
         ),

@@ -16,6 +16,7 @@ from model.figures import listed
 from model.parameters import Parameter, declared, in_labels
 from model.scenario.changes import changed
 from model.scenario.scenario import PARAMETERS, Scenario
+from views.lead import Lead
 
 from ..shell import sources, species, state
 from ..shell.controls import remembered, remembered_number
@@ -188,9 +189,9 @@ def was_asked(answers: Answers) -> bool:
     return bool(answers.get("asked", answers.chosen.source.is_example))
 
 
-def waiting(trouble: InputError | None) -> tuple[str, str]:
+def waiting(trouble: InputError | None) -> Lead:
     """The page's lead until then."""
     more = "One answer needs mending." if trouble else "Check today's rule, since the advice depends on it."
-    return "First, a few things that the fish cannot tell us.", str(trouble) if isinstance(
-        trouble, Unanswered
-    ) else more
+    return Lead(
+        "First, a few things that the fish cannot tell us.", str(trouble) if isinstance(trouble, Unanswered) else more
+    )

@@ -59,7 +59,7 @@ def _borrowed(answers: Answers) -> Borrowed | None:
     if not (lent := answers.get("borrowed")):
         return None
     help = "As on the Many lakes page: their growth and maturity, and the natural mortality of any that show it."
-    wanted = st.toggle("Borrow from the other lakes", help=help, **remembered(answers.name("borrows"), True))
+    wanted = st.toggle("Let the other lakes fill its gaps", help=help, **remembered(answers.name("borrows"), True))
     return validated(Borrowed, lent) if wanted else None
 
 

@@ -18,9 +18,9 @@ from model.survey.landings import Count
 from views.advice import charts, summary
 from views.briefing.advice import advice_section
 from views.cache import analysis_of
+from views.lead import Lead
 from views.reading import TITLE
 from views.spec import marked
-from views.text import unflagged
 
 from ..shell import sources, species, state, takeaway, text
 from ..shell.chart import show
@@ -51,15 +51,10 @@ def _buttons(advice: Advice, chosen: Selection) -> None:
         takeaway.files(analysis_of(scenario), summary.QUESTION, lambda: [section()])
 
 
-def _doubts(advice: Advice, chosen: Selection) -> None:
-    units, count = state.units(), len(advice.cautions)
+def _fitted_alone(advice: Advice, chosen: Selection) -> str:
     anywhere = {key: values for key, values in chosen.where.items() if key != "lake"}
     alone = not advice.assessment.joint.evidence.borrowed and len(lakes_in(chosen.file, anywhere)) > 2
-    with st.expander("What this rests on" + f", and {count} more doubt{'s' * (count > 1)}" * bool(count)):
-        for caution in advice.cautions:
-            st.markdown(text.plain(caution))
-        given = summary.taken_as_given(advice.assessment, units)
-        text.note(units.reword(joined([chosen.source.about, given, summary.FITTED_ALONE * alone])))
+    return summary.FITTED_ALONE * alone
 
 
 def lead(chosen: Selection, evidence: Evidence, notes: list[str], count: Count | None) -> Advice | None:
@@ -68,24 +63,23 @@ def lead(chosen: Selection, evidence: Evidence, notes: list[str], count: Count |
     try:
         advice = replace(_advice_for(chosen, evidence), count=count)
     except NoFit as reason:
-        text.lead("Advice", evidence.name, summary.NO_VERDICT, units.reword(str(reason)))
+        text.lead("Advice", evidence.name, Lead(summary.NO_VERDICT, units.reword(str(reason))))
         return None
-    first, more = summary.lead(advice.assessment)
-    text.lead("Advice", evidence.name, first, unflagged(units.reword(more)))
+    rest = [*chosen.reading_notes, *notes, *(count.notes if count else ()), _fitted_alone(advice, chosen)]
+    sources.lead("Advice", evidence.name, chosen.source, summary.lead(advice, units, rest))
     text.show_headlines(summary.headlines(advice))
     if advice.proposal:
-        picture, words = st.columns([3, 2], gap="medium")
+        picture, words = st.columns([5, 2], gap="medium")
         with picture:
             show(marked(charts.where_it_may_be(advice), chosen.source.simulated))
         with words:
-            for heading, option in summary.choice(advice, units):
-                st.markdown(f"**{text.plain(heading)}** {text.plain(option)}")
+            for heading, option in summary.choice(advice, units, briefly=True):
+                st.markdown(f"**{text.plain(heading)}**  \n{text.plain(option)}")
             _buttons(advice, chosen)
+        for option in summary.choice(advice, units):
+            text.details(" ".join(option))
     if count and (counted := summary.count_in_words(advice, units)):
         st.markdown(text.plain(counted))
-        text.note(units.reword(joined(count.notes)))
-    _doubts(advice, chosen)
-    sources.show_notes(replace(chosen.source, about=""), [*chosen.reading_notes, *notes])
     return advice
 
 
@@ -103,7 +97,7 @@ def _turning_points(advice: Advice, chosen: Selection) -> None:
 
 def _fit(advice: Advice, chosen: Selection) -> None:
     sources.show_charts(chosen.source, *charts.fit_charts(advice.assessment.joint.fit, state.units()))
-    text.note(unflagged(" ".join([summary.fit_in_words(advice.assessment), *advice.notes])))
+    text.note(state.units().reword(joined([summary.fit_in_words(advice.assessment), *advice.notes])))
 
 
 def _two_lakes(advice: Advice, chosen: Selection) -> None:

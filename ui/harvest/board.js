@@ -8,7 +8,7 @@ import { Follower } from "./follower.js";
 const MEASURES = { numbers: "Numbers", biomass: "Biomass", lengths: "Lengths" };
 const MOST_HEADROOM = 3;
 const RESTING = 200; // ms without a new frame
-const [SHORTEST, TALLEST] = [215, 380]; // px, for the first row of charts
+const [SHORTEST, TALLEST] = [215, 520]; // px, for the first row of charts
 
 function element(tag, className, ...children) {
   const made = Object.assign(document.createElement(tag), { className });
@@ -46,8 +46,7 @@ class Board {
     for (const place of root.querySelectorAll("[data-place]")) {
       const [name, holder] = [place.dataset.place, element("div", "")];
       const narrow = place.parentElement.matches(".yc-first");
-      const save = element("button", "", narrow ? "↓ Numbers (CSV)" : "↓ Download these numbers (CSV)");
-      Object.assign(save, { type: "button", ariaLabel: "Download these numbers (CSV)" });
+      const save = Object.assign(element("button", "", "↓ Numbers (CSV)"), { type: "button" });
       save.onclick = () => this.ask({ download: name });
       const switches = place.dataset.switch ? [measureSwitch(place, (asked) => this.ask(asked))] : [];
       place.append(holder, element("div", "yc-under", ...switches, save));
@@ -87,10 +86,9 @@ class Board {
       const text = picture[node.dataset.text];
       if (text !== undefined) write(node, text.replace(/(?<=\d) (?=(?:mm|kg|lb|in)\b)/g, "\u00a0"));
     }
-    const warnings = this.part(".yc-warnings");
-    if (warnings.textContent !== picture.warnings.join("")) {
-      warnings.replaceChildren(...picture.warnings.map((text) => Object.assign(element("p", "", text), { role: "status" })));
-    }
+    const rests = this.part(".yc-rests ol");
+    if (rests.textContent !== picture.restsOn.join("")) rests.replaceChildren(...picture.restsOn.map((text) => element("li", "", text)));
+    if (whole) write(this.part(".yc-rests span"), `(${picture.restsOn.length})`);
     picture.numbers.forEach((number, index) => {
       const card = this.part(".yc-numbers").children[index];
       for (const [name, text] of Object.entries(number)) write(card.querySelector(`.yc-${name}`), text);
@@ -135,7 +133,8 @@ class Board {
   fit() {
     let scrolled = 0;
     for (let around = this.root; around; around = around.parentElement) scrolled += around.scrollTop;
-    const room = innerHeight - this.part(".yc-first").getBoundingClientRect().top - scrolled - 56;
+    const opened = this.part(".yc-rests[open] ol")?.offsetHeight ?? 0;
+    const room = innerHeight - this.part(".yc-first").getBoundingClientRect().top - scrolled + opened - 56;
     const fitting = this.root.clientWidth > 800 ? Math.min(Math.max(Math.floor(room), SHORTEST), TALLEST) : 300;
     if (!this.fitted || fitting < this.height || fitting > this.height + 60) this.height = fitting;
     this.fitted = true;

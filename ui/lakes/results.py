@@ -61,8 +61,8 @@ def _work(region: Region) -> None:
 def lead(region: Region) -> None:
     _work(region)
     study, units, source = region.study, state.units(), region.chosen.source
-    first, more = summary.answer(study)
-    text.lead("Many lakes", region.title, first, more)
+    said = summary.lead(study, units, [*region.notes, *region.chosen.reading_notes])
+    sources.lead("Many lakes", region.title, source, said)
     text.show_headlines(summary.headlines(study))
     if study.fished:
         ranked = charts.places(study)
@@ -82,9 +82,6 @@ def lead(region: Region) -> None:
     with st.container(horizontal=True):
         downloads.button("Download the briefing", f"{stem}-briefing.html", partial(written, False), "description")
         downloads.button("Download the workbook", f"{stem}.xlsx", partial(written, True), "table")
-    with st.expander("What this rests on"):
-        text.note(f"{source.about} {summary.taken_as_given(study, units)}")
-    sources.show_notes(replace(source, about=""), [*region.notes, *region.chosen.reading_notes])
 
 
 def _open(region: Region, row: Row) -> None:

@@ -8,6 +8,7 @@ import streamlit as st
 from model.common import InputError
 from model.figures import Units
 from model.scenario.scenario import Scenario
+from views.harvest.summary import subject
 from views.meeting.levers import Place
 from views.meeting.lineup import Lineup, lineup_of, others_in
 from views.meeting.picture import Room, picture, room_of, source, stops
@@ -76,6 +77,7 @@ def _released() -> None:
 
 def show() -> None:
     stage, scenario, inputs = _stage(), state.scenario(), state.session().inputs
+    text.title("Meeting", subject(scenario), stage.room.notes(stage.at))
     data = picture(stage.start, stage.units, stage.lineup, stage.at)
     addresses = [
         offer(stops, stage.start, stage.units, stage.lineup, (*stage.at[:lever], 0, *stage.at[lever + 1 :]), lever)
@@ -100,7 +102,6 @@ def show() -> None:
         saved,
         help="It opens in any browser, with no server or internet, and its controls still move the picture.",
     )
-    text.note(" ".join(stage.room.notes(stage.at)))
 
 
 def details() -> None:

@@ -11,14 +11,14 @@ from ..shell.sidebar import proposal
 COMPARE, JUST_PINNED = "Compare rules", "just pinned"
 
 
-def propose_button(key: str, rule: Fishery, is_first: bool = False) -> None:
+def propose_button(key: str, rule: Fishery, name: str = "it") -> None:
     is_proposed = rule == state.scenario().proposed
     st.button(
-        "Proposed" if is_proposed else "Propose it",
+        "Proposed" if is_proposed else f"Propose {name}",
         key=key,
         on_click=proposal.propose,
         args=(rule,),
-        type="primary" if is_first else "secondary",
+        type="secondary" if name == "it" else "primary",
         disabled=is_proposed,
         help="Every page then shows its change from today.",
     )

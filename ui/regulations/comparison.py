@@ -38,7 +38,7 @@ def tab() -> None:
         "In words": words,
         **comparison.numbers(outcomes, units),
     }
-    text.note(comparison.notes(outcomes, units))
+    text.note(" ".join(comparison.notes(outcomes, units)))
     csv_button("rules", table)
     pinned = [each for each in outcomes[2:] if each.role != "found"][: len(scenario.rules)]
     for each, described in list(zip(outcomes, words, strict=True))[1:]:

@@ -13,10 +13,11 @@ from views import cache
 from views.risk import charts, summary
 from views.spec import NEUTRAL
 
+from ..shell import sidebar as shared
 from ..shell import state, text
 from ..shell.chart import csv_button, show, side_by_side
 from ..shell.controls import SCENARIO, progress_bar, remembered, section
-from ..shell.sidebar import limits, today_and_proposal
+from ..shell.sidebar import limits, proposal
 
 
 def results() -> tuple[Assessment, SafeRate, str]:
@@ -35,21 +36,27 @@ def refused(error: InputError) -> None:
 
 def sidebar() -> None:
     with st.sidebar:
-        today_and_proposal()
+        shared.today()
+        proposal.controls()
         limits.heading("Risk", NEUTRAL)
         SCENARIO.number("risk.tolerance")
         SCENARIO.number("risk.threshold")
-        SCENARIO.choice("risk.counted")
-        SCENARIO.choice("risk.recruitment")
-        if state.scenario().risk.recruitment == "lognormal":
-            SCENARIO.slider("risk.recruitment_sd")
-            SCENARIO.slider("risk.autocorrelation")
-        else:
-            SCENARIO.number("risk.boom_chance")
-            SCENARIO.number("risk.boom_size")
-        section("How unsure the inputs are", _ranges)
-        section("Die-offs and missed targets", lambda: _numbers("die_off_chance", "die_off_share", "harvest_error"))
-        section("Futures, years and seed", _futures)
+        section("More about risk", _more)
+        shared.the_rest()
+
+
+def _more() -> None:
+    SCENARIO.choice("risk.counted")
+    SCENARIO.choice("risk.recruitment")
+    if state.scenario().risk.recruitment == "lognormal":
+        SCENARIO.slider("risk.recruitment_sd")
+        SCENARIO.slider("risk.autocorrelation")
+    else:
+        SCENARIO.number("risk.boom_chance")
+        SCENARIO.number("risk.boom_size")
+    section("How unsure the inputs are", _ranges)
+    section("Die-offs and missed targets", lambda: _numbers("die_off_chance", "die_off_share", "harvest_error"))
+    section("Futures, years and seed", _futures)
 
 
 def _numbers(*names: str) -> None:
@@ -71,10 +78,13 @@ def _futures() -> None:
     SCENARIO.choice("risk.start")
 
 
-def futures(result: Assessment) -> None:
+def futures(result: Assessment, details: str) -> None:
     names, units = [rule.name for rule in result.rules], state.units()
     name, first = state.session().inputs.get("risk rule"), summary.leading(result)
-    side_by_side(*charts.fans(result, names.index(name) if name in names else first, units, state.session().axes))
+    spawners, catch = charts.fans(result, names.index(name) if name in names else first, units, state.session().axes)
+    show(spawners)
+    text.details(details)
+    show(catch)
     st.selectbox(
         "Rule in the charts",
         help="Every rule meets the same futures.",

@@ -101,6 +101,11 @@ async function draw(Plotly, chart) {
   const figure = JSON.parse(chart.data.figure);
   figure.layout = { ...themed(figure.layout, plot), width: plot.clientWidth || undefined };
   if (plot.clientWidth < 420 && !chart.data.barsMove && figure.layout.xaxis.type !== "log") delete figure.layout.xaxis.dtick;
+  if (plot.clientWidth < 600 && figure.layout.legend.orientation === "v") {
+    figure.layout.legend = { ...figure.layout.legend, x: -0.15, y: 1, yanchor: "bottom" }; // no room beside it
+    figure.layout.height += 20 * figure.data.length;
+  }
+  plot.style.height = `${figure.layout.height}px`;
   const [version, frame] = [JSON.stringify(figure), frameOf(figure, chart.data.barsMove)];
   const [drawn, drawnFrame] = [chart.version, chart.frame];
   if (version === drawn) return;
@@ -142,7 +147,7 @@ export default function showChart({ data, parentElement, setTriggerValue }) {
   chart.data = data;
   chart.onClick = ({ x, y }) => data.clickable && setTriggerValue("clicked", { x, y });
   if (chart.heading.textContent !== data.title) chart.heading.textContent = data.title;
-  chart.plot.style.height = `${data.height}px`;
+  chart.plot.style.height ||= `${data.height}px`;
   chart.plot.dataset.chart = data.key;
   chart.plot.setAttribute("role", "figure");
   chart.plot.setAttribute("aria-label", `${data.title}. Its numbers can be downloaded below.`);

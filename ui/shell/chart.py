@@ -48,9 +48,7 @@ def show(chart: Chart, on_click: OnClick | None = None) -> None:
 
 
 def csv_button(name: str, columns: Columns) -> None:
-    downloads.button(
-        "Download these numbers (CSV)", f"{name}.csv", lambda: to_csv(columns), key=f"csv-{name}", type="tertiary"
-    )
+    downloads.button("Numbers (CSV)", f"{name}.csv", lambda: to_csv(columns), key=f"csv-{name}", type="tertiary")
 
 
 def table_with_download(name: str, header: Sequence[str], rows: Sequence[Sequence[str]], data: str = "") -> None:

@@ -21,10 +21,9 @@ _MENU_MARK = '[data-testid="stTopNavSection"] { background: rgb(170 170 160 / 25
 _TO_THE_TOP = """<script>document.querySelector('[data-testid="stMain"]')?.scrollTo(0, 0)</script>"""
 # File name, which is also the URL path, and title.
 _PAGES = {
-    "": {"regulations": "Regulations", "risk": "Risk", "meeting": "Meeting"},
-    "Your lake": {
+    "": {"regulations": "Regulations", "risk": "Risk", "meeting": "Meeting", "advice": "Advice"},
+    "More": {
         "survey": "Survey data",
-        "advice": "Advice",
         "trends": "Trends",
         "lakes": "Many lakes",
         "ageing": "Ageing",

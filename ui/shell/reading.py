@@ -13,6 +13,7 @@ from files.tables.account import Account
 from files.tables.questions import Question, Unclear
 from files.tables.roles import Role
 from views import reading
+from views.lead import Lead
 from views.pool import WorkerFault
 
 from . import layouts, sources, text
@@ -130,14 +131,14 @@ def refused(
 ) -> None:
     """The whole page, for a file that cannot be analysed until something is answered or corrected."""
     if question := opened.question or (error.question if isinstance(error, Unclear) else None):
-        text.lead(title, source.label, "One question before these data can be analysed.")
+        text.lead(title, source.label, Lead("One question before these data can be analysed."))
         ask(page, question)
     elif isinstance(error, WorkerFault):
-        text.lead(title, source.label, "The server could not finish reading this file.")
+        text.lead(title, source.label, Lead("The server could not finish reading this file."))
         st.error(text.plain(str(error)))
         st.button("Try again", type="primary")
     else:
-        text.lead(title, source.label, "These data cannot be analysed yet.")
+        text.lead(title, source.label, Lead("These data cannot be analysed yet."))
         st.error(sources.refusal(error))
         text.note("Correct the reading below, add the file again once it is mended, or pick an example.")
     what_we_read(page, opened.outline, roles, more)

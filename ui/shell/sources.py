@@ -14,6 +14,7 @@ from files.tables.sheets import ALL_SHEETS
 from files.tables.workbooks import is_workbook
 from model.common import Found, NoFit
 from views import cache
+from views.lead import Lead
 from views.pool import POOL, WorkerFault
 from views.spec import Chart, marked
 
@@ -23,7 +24,6 @@ from .controls import bound, file_drop, remembered, section
 from .housekeeping import watch_this_session
 from .layouts import AUTOMATIC
 
-_LONGEST_WARNINGS = 2
 _LARGE_FILE = 300_000  # bytes; less is read faster than a worker starts
 _LONGEST_READING = 180  # seconds
 
@@ -217,16 +217,10 @@ def refusal(error: Exception) -> str:
     return text.plain(state.units().reword(str(error)))
 
 
-def show_notes(source: Source, notes: Sequence[str]) -> None:
-    """What was assumed or left out. A few notes are shown; more are a click away, under their count."""
-    if source.about:
-        text.note(state.units().reword(source.about))
-    reworded = [state.units().reword(note) for note in notes]
-    text.warn(reworded[:_LONGEST_WARNINGS])
-    if rest := reworded[_LONGEST_WARNINGS:]:
-        with st.expander(f"{len(rest)} more note{'s' * (len(rest) > 1)} on how the file was read"):
-            for note in rest:
-                text.note(note)
+def lead(page: str, subject: str, source: Source, said: Lead) -> None:
+    """The answer from these data. It also rests on where an example comes from."""
+    about = [source.about] * bool(source.about)
+    text.lead(page, subject, replace(said, rests_on=(*said.rests_on, *about)).in_units(state.units()))
 
 
 def show_charts(source: Source, *charts: Chart | NoFit, on_click: Sequence[OnClick | None] = ()) -> None:

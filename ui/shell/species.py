@@ -15,7 +15,6 @@ from model.figures import listed
 from model.parameters import declared, validated
 from model.scenario.changes import sourced
 from model.scenario.scenario import Scenario
-from views.provenance import placeholder_fishing
 from views.text import subject
 
 from . import state, text
@@ -123,8 +122,7 @@ def with_recovery(scenario: Scenario) -> Scenario:
 
 
 def start_from(scenario: Scenario) -> None:
-    notice = " ".join([f"Opened {scenario.name}.", *placeholder_fishing(scenario)])
-    state.replace(with_recovery(scenario), notice, opened=True)
+    state.replace(with_recovery(scenario), f"Opened {scenario.name}.", opened=True)
 
 
 def agrees(page: str, written: str) -> bool | None:

@@ -9,7 +9,8 @@ from model.figures import listed
 from model.harvest.analysis import Analysis
 from model.scenario.changes import advice_fits
 from model.scenario.scenario import Scenario
-from views.briefing.content import QUESTION, sections
+from views.briefing.content import sections
+from views.briefing.front import question_for
 from views.briefing.section import Section
 
 from . import downloads, state, text
@@ -79,7 +80,7 @@ def _buttons() -> None:
     question = st.text_input(
         "The question that it answers",
         max_chars=300,
-        placeholder=QUESTION,
+        placeholder=question_for(state.scenario(), state.units()),
         help="Its heading.",
         **remembered("question", ""),
     )
@@ -87,7 +88,6 @@ def _buttons() -> None:
         files(state.analysis(), question, lambda: extras, type="primary")
     added = "".join(f" It includes: {extra.title}." for extra in extras)
     text.note(
-        "The briefing is one file that opens without the internet and prints on a few pages. It "
-        "names the best rule for your goals and compares the proposal and the pinned rules, and loading it "
-        f"here restores the scenario.{added} To save one chart, point at it."
+        "The briefing is one file that opens without the internet. Page one is for a commissioner, page two for the "
+        f"biologist, and the rest is an appendix. Loading it here restores the scenario.{added}"
     )

@@ -7,6 +7,7 @@ from html import escape
 import streamlit as st
 
 from views.headline import Headline
+from views.lead import RESTS_ON, Lead
 
 _COLUMNS_ON_A_PHONE = 3
 
@@ -18,21 +19,36 @@ def plain(text: str) -> str:
     return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", unlinked)
 
 
-def title(page: str, subject: str, then_html: str = "") -> None:
-    st.html(f'<h1 class="yc-title">{escape(page)} <span>· {escape(subject)}</span></h1>{then_html}')
+def title(page: str, subject: str, rests_on: Sequence[str] = (), then_html: str = "") -> None:
+    """With every doubt that is not in the headline behind one click."""
+    items = "".join(f"<li>{escape(each)}</li>" for each in rests_on)
+    fold = f'<details class="yc-rests"><summary>{RESTS_ON} ({len(rests_on)})</summary><ol>{items}</ol></details>'
+    heading = f'<h1 class="yc-title">{escape(page)} <span>· {escape(subject)}</span></h1>'
+    st.html(f'<div class="yc-lead">{heading}{then_html}{fold * bool(rests_on)}</div>')
 
 
-def lead(page: str, subject: str, answer: str, more: str = "") -> None:
+def lead(page: str, subject: str, said: Lead) -> None:
     """A page's title and its answer."""
-    answer, more = (re.sub(r"(?<=\d) (?=(?:mm|kg|lb|in)\b)", "\u00a0", each) for each in (answer, more))
-    title(page, subject, f'<p class="yc-answer"><strong>{escape(answer)}</strong> {escape(more)}</p>')
+    answer, more = (re.sub(r"(?<=\d) (?=(?:mm|kg|lb|in)\b)", "\u00a0", each) for each in (said.answer, said.more))
+    fault = f'<p class="yc-fault" role="status">{escape(said.warning)}</p>' * said.is_fault
+    title(
+        page,
+        subject,
+        said.rests_on,
+        f'<p class="yc-answer"><strong>{escape(answer)}</strong> {escape(more)}</p>{fault}',
+    )
 
 
 def show_headlines(numbers: list[Headline]) -> None:
     for column, number in zip(st.columns(4), numbers, strict=False):
-        column.metric(
-            plain(number.label), number.value, number.against, "off", delta_arrow="off", help=number.help, border=True
-        )
+        under = number.change or number.against
+        column.metric(plain(number.label), number.value, under, "off", delta_arrow="off", help=number.help, border=True)
+
+
+def details(text: str) -> None:
+    """Further findings, under the picture."""
+    if text:
+        st.html(f'<p class="yc-details">{escape(text)}</p>')
 
 
 def note(text: str) -> None:

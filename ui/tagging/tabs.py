@@ -64,6 +64,11 @@ def more(results: Results) -> str:
     return carried_into_survival(results.retention) if results.retention else ""
 
 
+def notes(results: Results) -> list[str]:
+    physical = results.file and results.file.study.physical is None
+    return [summary.ALL_PHYSICAL * bool(physical), "Years that cannot be estimated are left out."]
+
+
 def trend(results: Results) -> None:
     trends = results.trends
     if isinstance(trends, NoFit):
@@ -76,11 +81,6 @@ def trend(results: Results) -> None:
             width=300,
             **remembered(f"{PAGE}:shown", names[0], names),
         )
-    physical = results.file and results.file.study.physical is None
-    text.note(
-        f"{summary.emigration(bool(results.retention))} Years that cannot be estimated are left out. "
-        f"{summary.ALL_PHYSICAL * bool(physical)}"
-    )
     section("Every estimate", lambda: _table(results, "trend", summary.trend_table(trends)))
 
 

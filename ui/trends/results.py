@@ -10,6 +10,7 @@ from files.tables.questions import Unclear
 from files.trends import yearly
 from files.trends.reader import ROLES
 from model.common import InputError
+from views.lead import Lead
 from views.trends import planning, summary
 from views.trends.report import Report
 
@@ -24,6 +25,7 @@ def charts(report: Report) -> None:
     chart.show(main)
     for first in range(0, len(others), 2):
         chart.side_by_side(*others[first : first + 2])
+    chart.table_with_download("changes", *summary.rows(report.study, report.units), data="simulated" * report.simulated)
 
 
 def plan(report: Report) -> None:
@@ -33,12 +35,6 @@ def plan(report: Report) -> None:
     if report.plans:
         chart.table_with_download("plan", *planning.rows(report.plans, report.units))
         text.note(f"For the proposal in {report.scenario.name}. {planning.TABLE_NOTE}")
-
-
-def rests_on(source: Source, report: Report) -> None:
-    chart.table_with_download("changes", *summary.rows(report.study, report.units), data="simulated" * source.simulated)
-    for note in filter(None, (report.units.reword(source.about), *report.notes, summary.METHOD)):
-        text.note(note)
 
 
 def length_unit() -> None:
@@ -70,6 +66,6 @@ def refused(source: Source, error: InputError) -> None:
     if isinstance(file.outcome, InputError) or isinstance(error, Unclear):
         reading.refused("Trends", PAGE, source, file, error, ROLES, [length_unit])
         return
-    text.lead("Trends", source.label, "These surveys cannot answer that.")
+    text.lead("Trends", source.label, Lead("These surveys cannot answer that."))
     st.error(sources.refusal(error))
     section("What we read", lambda: what_we_read(source, {}))

@@ -32,18 +32,25 @@ _HEIGHT = 270
 
 
 def where_it_may_be(advice: Advice) -> Chart:
-    """Each of the scenario's lakes is one that could have given this survey."""
-    edges, proposal = np.linspace(0, 1, 21), advice.proposal
-    middles, lakes = (edges[1:] + edges[:-1]) / 2, {"Today's rule": (advice.assessment.today.spr, FISHED)}
-    if proposal and not proposal.is_todays:
-        lakes["Advised rule"] = proposal.rule.outcome.spr, PROPOSED
+    rule = advice.proposal
+    return against_the_lines(
+        advice.assessment.today.spr, rule.rule.outcome.spr if rule and not rule.is_todays else None
+    )
+
+
+def against_the_lines(today: Floats, advised: Floats | None) -> Chart:
+    """From the SPR of each lake that could have given the survey."""
+    edges = np.linspace(0, 1, 21)
+    middles, lakes = (edges[1:] + edges[:-1]) / 2, {"Today's rule": (today, FISHED)}
+    if advised is not None:
+        lakes["Advised rule"] = advised, PROPOSED
     counts = {name: 100 * np.histogram(spr.clip(0, 1), edges)[0] / spr.size for name, (spr, _) in lakes.items()}
     spec = figure(
         [bars(name, middles, counts[name], colour) for name, (_, colour) in lakes.items()],
         axis("Egg output (SPR), against an unfished lake's", 1, tickformat=".0%", hoverformat=".0%", dtick=0.1),
         axis("Chances in 100", 1.2 * max(float(each.max()) for each in counts.values())),
         [upright(SPR_LIMIT, "← Overfished", ALERT, leftwards=True), upright(SPR_TARGET, "Above the caution line →")],
-        _HEIGHT,
+        405,
         bargap=0.1,
     )
     return Chart(

@@ -121,13 +121,13 @@ def _growth_beside_others(shown: Showing) -> str:
 
 
 def headlines(shown: Showing, picked_by_length: bool) -> list[Headline]:
-    usual_psd = f"Usual with this gear: {shown.usual_psd:.0f}%" if shown.usual_psd else "No other lakes to compare"
-    no_psd = "The fish were picked by length" if picked_by_length else "Needs lengths and size classes"
+    usual_psd = f"Usually {shown.usual_psd:.0f}%" if shown.usual_psd else "No benchmark"
+    no_psd = "Picked by length" if picked_by_length else "Needs lengths and size classes"
     return [
         Headline(
             "Die each year",
             percent(shown.deaths.estimate),
-            f"Range {shown.deaths.interval(percent)}; usual {percent(shown.usual_deaths)}",
+            f"{shown.deaths.interval(percent)}; usually {percent(shown.usual_deaths)}",
             "Of legal-size fish, from all causes. The usual is the species' natural deaths, with the share caught in "
             "other waters.",
         ),

@@ -1,5 +1,7 @@
 """Advice in words and rows, the same on the page, in the command's summary and in a briefing."""
 
+from collections.abc import Iterable
+
 from model.advice.advice import Advice, Proposal
 from model.advice.assessment import Assessment
 from model.advice.doubts import LOOSE_FIT, NO_FIT, is_out_of_date
@@ -15,8 +17,10 @@ from model.scenario.rules import Shortened
 from model.scenario.scenario import PARAMETERS, Scenario
 from model.statistics import Estimate
 
+from ..harvest.change import signed, span
 from ..harvest.ranges import verdict as verdict_across
 from ..headline import Headline, Rows
+from ..lead import Lead, lead_of
 from ..regulations.rules import against_today, regulation, sentence, what_changes
 from ..survey import acoustic
 from . import showing
@@ -24,9 +28,15 @@ from . import showing
 QUESTION = "Is the lake overfished, and what should we do?"
 NO_VERDICT = "There is no verdict."
 FITTED_ALONE = (
-    "This lake was fitted alone. Among many lakes it borrows from the others, so its numbers differ a little."
+    "This lake was assessed alone. Among many lakes, the others fill its gaps, so its numbers differ a little."
 )
 _WORTH_MEASURING = 0.25
+_BRIEF_TASKS = {
+    "tags": "Tag {} fish.",
+    "ages": "Age {} more fish.",
+    "unfished": "Survey an unfished lake.",
+    "maturity": "Check {} females' maturity.",
+}
 SAFE = (
     f"Safe means at most 1 chance in 10 that egg output (SPR) is under {percent(SPR_LIMIT)}, and at least an even "
     f"chance that it is over {percent(SPR_TARGET)}."
@@ -45,25 +55,23 @@ def _main_doubt(result: Assessment) -> str:
         return "Stocking makes up for some of the eggs."
     if max(each.error for each in joint.fit.misfits) > LOOSE_FIT:
         return "The model fits these fish only loosely."
-    return "That rests on the species' natural mortality." * (
+    return "Natural deaths are the species', not measured here." * (
         joint.borrows_natural and not joint.beliefs.prior.pressure.is_closed
     )
 
 
-def lead(result: Assessment) -> tuple[str, str]:
-    """The answer, and what follows it. With no verdict, what the survey does show comes first."""
+def _answer(result: Assessment) -> tuple[str, str, str]:
+    """The answer, a finding and the doubt. With no verdict, what the survey does show comes first."""
     if result.doubt:
-        return NO_VERDICT, f"{result.doubt} Until then, no rule can be advised."
+        return NO_VERDICT, "", result.doubt + " Until then, no rule can be advised."
     year = int(result.joint.fit.likelihood.seen.year.max())
-    dated = f"That was in {year}, and may have changed." * is_out_of_date(year)
+    dated = is_out_of_date(year)
     if result.status != CANNOT_TELL:
-        first, _, more = verdict_across(result.scenario, result.today).partition(". ")
+        first, more = verdict_across(result.scenario, result.today)
         if dated:
-            first, more = (
-                f"In {year}, this{first.removeprefix('This')}".replace(" is ", " was ", 1),
-                more.replace(" is ", " was ", 1),
-            )
-        return f"{first}.", f"{more} {'It may have changed since.' if dated else _main_doubt(result)}".strip()
+            first = f"In {year}, this{first.removeprefix('This')}".replace(" is ", " was ", 1)
+            more = more.replace(" is ", " was ", 1)
+        return first, more, "It may have changed since." if dated else _main_doubt(result)
     why = result.withheld or "a survey cannot tell fishing from natural deaths"
     if not result.withheld and not result.joint.borrows_natural:
         why = "its egg output could be on either side of the line"
@@ -74,7 +82,22 @@ def lead(result: Assessment) -> tuple[str, str]:
             .replace(" is ", " was ")
             .replace(" are ", " were ")
         )
-    return shown, f"We cannot tell whether it is overfished: {why}."
+    return shown, "", f"We cannot tell whether it is overfished: {why}."
+
+
+def lead(advice: Advice, units: Units, notes: Iterable[str] = ()) -> Lead:
+    """`notes` are about the file."""
+    result = advice.assessment
+    answer, finding, doubt = _answer(result)
+    rest = [*advice.cautions, "" if result.doubt else _main_doubt(result), *taken_as_given(result, units), *notes]
+    return lead_of(answer, finding, doubts=[doubt], notes=rest)
+
+
+def main_doubt(advice: Advice, units: Units) -> str:
+    """For a reader who has been given the verdict and nothing else."""
+    result = advice.assessment
+    doubt = _main_doubt(result) if result.status == CANNOT_TELL and not result.doubt else _answer(result)[2]
+    return units.reword(next(filter(None, [doubt, *advice.cautions]), ""))
 
 
 def rule_name(proposal: Proposal, today: Scenario, units: Units) -> str:
@@ -122,9 +145,24 @@ def rule_in_words(advice: Advice, units: Units) -> tuple[str, str]:
     return heading, said
 
 
-def choice(advice: Advice, units: Units) -> list[tuple[str, str]]:
+def _rule_in_brief(proposal: Proposal, today: Scenario, units: Units) -> str:
+    said = f"{sentence(rule_name(proposal, today, units))}."
+    if proposal.rule.f_multiple and (catch := proposal.lasting_catch):
+        said += (
+            f" Catch: {signed(float(proposal.first_years[0]))} at first, then {span(catch) or signed(catch.estimate)}."
+        )
+    return said
+
+
+def choice(advice: Advice, units: Units, briefly: bool = False) -> list[tuple[str, str]]:
     """What the manager can do, each with a heading. With no verdict, measuring comes first."""
     rule, step = rule_in_words(advice, units), next_step(advice)
+    if briefly:
+        step = step and _BRIEF_TASKS[advice.measurements[0].kind].format(advice.measurements[0].fish)
+        if advice.proposal and not advice.proposal.is_todays:
+            rule = rule[0], _rule_in_brief(advice.proposal, advice.assessment.scenario, units)
+        elif rule[1]:
+            rule = rule[0], rule[1].partition(". ")[0].removesuffix(".") + "."
     if advice.assessment.status == CANNOT_TELL and advice.proposal and not advice.proposal.is_todays:
         options = [("Measure first.", step), rule]
     else:
@@ -196,7 +234,7 @@ def chances(result: Assessment) -> str:
     )
 
 
-def taken_as_given(result: Assessment, units: Units) -> str:
+def taken_as_given(result: Assessment, units: Units) -> list[str]:
     """The user's answers, and what was borrowed."""
     joint = result.joint
     known, start, seen = joint.evidence.known, joint.evidence.start, joint.fit.likelihood.seen
@@ -224,12 +262,13 @@ def taken_as_given(result: Assessment, units: Units) -> str:
         "recruitment",
         "deaths on release",
     ]
-    return (
+    return [
+        f"From the species, not this lake: {listed(borrowed)}.",
+        f"Today's rule is taken as {regulation(start.fishery, units)}, fished {season}, for long enough that the lake "
+        f"has settled.{pressure}{stocked}",
         f"From {seen.fish:,.0f} fish ({seen.fish_aged:,.0f} aged{how}) caught "
-        f"with {gear}{years}{f', and from {listed(measured)}' if measured else ''}. Today's rule is taken as "
-        f"{regulation(start.fishery, units)}, fished {season}, for long enough that the lake has settled."
-        f"{pressure}{stocked} From the species, not this lake: {listed(borrowed)}."
-    )
+        f"with {gear}{years}{f', and from {listed(measured)}' if measured else ''}.",
+    ]
 
 
 def fit_in_words(result: Assessment) -> str:

@@ -7,6 +7,8 @@ from model.survey.ageing import PairedAges
 from model.survey.misread import Advice, Misreading
 from model.survey.year_classes import PermutationTest
 
+TRUSTED = "The trusted ages are taken as true. If they are misread too, the error is larger or smaller than shown."
+
 
 def share_advised(advice: Advice) -> str:
     return "no limit" if advice.f is None else percent(advice.outcome.exploitation(advice.f))

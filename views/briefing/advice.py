@@ -11,25 +11,28 @@ from .section import Section
 def advice_section(advice: Advice, units: Units, simulated: bool = False) -> Section:
     result = advice.assessment
     header, rows = summary.estimates(result, units)
-    notes = [each for each in advice.notes if "(--" not in each]
+    said = summary.lead(advice, units).in_units(units)
     drawn = [
-        charts.where_it_may_be(advice),
         charts.verdict_by_natural(result),
         *charts.fit_charts(result.joint.fit, units),
     ]
     count, counted = advice.count, summary.count_in_words(advice, units)
     return Section(
         "What the survey says" + " (simulated)" * simulated,
-        *summary.lead(result),
+        said.answer,
+        said.more,
+        doubt=summary.main_doubt(advice, units),
         headlines=summary.headlines(advice),
-        findings=summary.choice(advice, units)
+        advice=summary.choice(advice, units)
         + ([("The acoustic count.", " ".join([counted, *count.notes]))] if counted and count else []),
         header=header,
         rows=rows,
         charts=[marked(each, simulated) for each in drawn],
         notes=[
-            summary.taken_as_given(result, units),
-            " ".join([summary.fit_in_words(result), *notes]),
-            f"{summary.chances(result)} {summary.SAFE}",
+            *said.rests_on,
+            summary.fit_in_words(result),
+            *map(units.reword, advice.notes),
+            summary.chances(result),
+            summary.SAFE,
         ],
     )

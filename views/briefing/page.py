@@ -10,17 +10,21 @@ from files.links import to_link
 from files.scenarios import to_document
 from model import VERSION
 from model.figures import Units
+from model.messages import for_paper
 from model.scenario.scenario import Scenario
 
+from ..provenance import placeholders
 from ..spec import plotly_script
-from .content import QUESTION
+from .front import question_for
 from .section import Section
+
+MODELLED = "Model results, not counts"
 
 
 @cache
 def _template() -> Template:
     source = (Path(__file__).parent / "briefing.html").read_text(encoding="utf-8")
-    return Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True).from_string(source)
+    return Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True, finalize=for_paper).from_string(source)
 
 
 def made_by() -> str:
@@ -32,14 +36,17 @@ def briefing_html(
     question: str,
     sections: list[Section],
     units: Units,
-    basis: str = "Model results, not counts",
+    basis: str = MODELLED,
 ) -> bytes:
     """`subject` is the scenario, or the name of a region, which has no one scenario."""
+    if isinstance(subject, Scenario):
+        question = question.strip() or question_for(subject, units)
     return (
         _template()
         .render(
             name=subject if isinstance(subject, str) else subject.name,
-            question=question.strip() or QUESTION,
+            question=question,
+            placeholders=[] if isinstance(subject, str) else placeholders(subject),
             basis=basis,
             sections=sections,
             link="" if isinstance(subject, str) else to_link(to_document(subject)),

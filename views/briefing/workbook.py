@@ -8,10 +8,12 @@ from files.excel_export import to_xlsx
 from files.provenance import sources_of
 from model.figures import Units
 from model.harvest.analysis import Analysis
+from model.messages import for_paper
 from model.parameters import value_of
 from model.scenario.biology import SIZE_CLASSES
 from model.scenario.scenario import PARAMETERS, Scenario
 
+from ..classes import as_published
 from ..harvest.summary import reference_rows
 from .page import made_by
 from .section import Section
@@ -28,6 +30,8 @@ def _inputs(scenario: Scenario, units: Units) -> Columns:
     sources, rows = sources_of(scenario), list[tuple[Any, ...]]()
     for key, parameter in PARAMETERS.items():
         value, source = value_of(scenario, key), sources.get(key)
+        if value and key == "stock.size_classes":
+            value = as_published(value, scenario.species, units)
         for place, item in enumerate(value, start=1) if isinstance(value, tuple) else [(0, value)]:
             if item is not None:
                 label = f"{parameter.label} ({_item(key, place)})" if place else parameter.label
@@ -41,13 +45,14 @@ def sections_workbook(subject: str, sections: list[Section], first: Mapping[str,
     """Every sentence on one sheet; then the sheets in `first`, and those of the sections and their charts."""
     said = [("Scenario", subject), ("Made by", made_by())]
     said += [
-        (each.title, line)
+        (each.title, for_paper(line))
         for each in sections
         for line in (
             each.lead,
             each.more,
-            *map(" ".join, [*each.advice, *each.findings, *each.caveats]),
+            *map(": ".join, [*each.advice, *each.findings]),
             *each.warnings,
+            *each.rests_on,
             *each.notes,
         )
         if line

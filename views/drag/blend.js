@@ -33,7 +33,7 @@ export function blend(from, to, share, key) {
   if (typeof from !== typeof to || key === "layout" || key === "textposition") return nearer;
   if (typeof from === "number") return between(from, to, share);
   if (typeof from === "string") return words(from, to, share);
-  if (key === "warnings") return from.map((each) => words(each, to.join(" "), share)).filter(Boolean);
+  if (key === "restsOn") return from.map((each) => words(each, to.join(" "), share)).filter(Boolean);
   if (Array.isArray(from)) return from.length === to.length ? from.map((each, at) => blend(each, to[at], share)) : nearer;
   if (typeof from !== "object") return nearer;
   return Object.fromEntries(Object.keys(nearer).map((name) => [name, blend(from[name], to[name], share, name) ?? nearer[name]]));

@@ -1,6 +1,6 @@
 """A proposal's change from today, in words and rows."""
 
-from model.figures import Units, figure, percent
+from model.figures import Units, figure, percent, whole_fish
 from model.harvest.analysis import Analysis
 from model.harvest.projection import year_by_year
 from model.harvest.sizes import preferred_share
@@ -20,8 +20,9 @@ _GROWTH_WORTH_SAYING = 0.015
 _SUBJECTS: dict[Measure, str] = {"yield": "the weight kept", "big_fish": "big fish"}
 RANGES = (
     "A range holds 95 of 100 plausible lakes, which differ in deaths, growth, recruitment and crowding. Real lakes "
-    "have often gone outside it: see Methods."
+    "have often gone outside it."
 )
+REAL_LAKES = "Real lakes have often responded otherwise."
 
 
 def signed(new: float, old: float = 1) -> str:
@@ -51,14 +52,18 @@ def _moved(times: float, plural: bool = False) -> str:
         return f"rise{s} over fourfold"
     if abs(times - 1) < SAME:
         return f"barely move{s}"
-    return f"{'rise' if times > 1 else 'fall'}{s} by {percent(abs(times - 1))}"
+    return f"{'rise' if times > 1 else 'fall'}{s} {percent(abs(times - 1))}"
 
 
 def answer(proposed: Analysis, today: Analysis, units: Units) -> str:
-    new, old = proposed.fished, today.fished
     rule = what_changes(proposed.scenario.fishery, today.scenario.fishery, units)
+    return f"With {rule}, {effect(proposed, today, units)}."
+
+
+def effect(proposed: Analysis, today: Analysis, units: Units) -> str:
+    new, old = proposed.fished, today.fished
     if proposed.collapsed:
-        return f"With {rule}, a lake like this one {'still ' * today.collapsed}could not keep its fish."
+        return f"a lake like this one {'still ' * today.collapsed}could not keep its fish"
     said = [f"the weight kept {_moved(float(new.yield_kg / old.yield_kg))}" if old.catch else ""]
     if not new.catch:
         said = ["nothing is kept"]
@@ -66,22 +71,22 @@ def answer(proposed: Analysis, today: Analysis, units: Units) -> str:
         said = [f"the catch is {scale_of(today.scenario).catch(float(new.yield_kg), units)}"]
     if today.big_fish:
         said.append(f"big fish {_moved(proposed.big_fish / today.big_fish, plural=True)}")
-    return f"With {rule}, in time {', and '.join(said)}."
+    return f"in time {' and '.join(said)}"
 
 
-def doubt(proposed: Analysis, today: Analysis) -> str:
-    """That the change could have either sign, or else that a gain rests on how the lake is assumed to respond."""
+def doubts(proposed: Analysis, today: Analysis) -> list[str]:
+    """That the change could have either sign, and that a gain rests on how the lake is assumed to respond."""
     found = change_of(proposed, today)
     unsure = [subject for name, subject in _SUBJECTS.items() if goes_either_way(found[name])]
     said = [f"{sentence(' and '.join(unsure))} could go either way."] * bool(unsure)
-    return " ".join([*said, *assumed_gains(proposed, today)][:2])
+    return [*said, *assumed_gains(proposed, today)]
 
 
 def assumed_gains(proposed: Analysis, today: Analysis) -> list[str]:
     restocks = (proposed.fishing.stocked, proposed.fishing.stocked_multiple) != (None, None)
     response = {"young": "more young" + " from stocking" * restocks, "growth": "faster growth"}
     return [
-        f"The gain in {_SUBJECTS[name].removeprefix('the ')} rests on {response[each.gain_rests_on]}, which is assumed."
+        f"The gain in {_SUBJECTS[name].removeprefix('the ')} assumes {response[each.gain_rests_on]}."
         for name, each in causes(proposed, today).items()
         if each.gain_rests_on
     ]
@@ -99,22 +104,23 @@ def growth(proposed: Analysis) -> str:
 def headlines(proposed: Analysis, today: Analysis, units: Units) -> list[Headline]:
     """The change leads. Amounts stand under it only where the lake's size is known."""
     found, scale = change_of(proposed, today), scale_of(today.scenario)
+    both = today, proposed
     cards: dict[Measure, tuple[str, list[str]]] = {
-        "yield": ("Weight kept", [units.quantity(float(each.fished.yield_kg), "kg") for each in (today, proposed)]),
-        "number_harvested": ("Fish kept", [figure(float(each.fished.catch)) for each in (today, proposed)]),
-        "big_fish": (f"Big fish, {big_means(today, units)}", [figure(each.big_fish) for each in (today, proposed)]),
+        "yield": ("Weight kept", [units.quantity(float(each.fished.yield_kg), "kg") for each in both]),
+        "number_harvested": ("Fish kept", [whole_fish(float(each.fished.catch)) for each in both]),
+        "big_fish": (f"Big fish, {big_means(today, units)}", [whole_fish(each.big_fish) for each in both]),
     }
     numbers = []
     for name, (label, (was, becomes)) in cards.items():
-        change, amounts = found[name], f"{was} today, {becomes} in time"
-        help = f"In the long run, against today: {amounts}{scale.per}. {RANGES}"
+        change = found[name]
+        help = f"In the long run, against today: {was} today, {becomes} in time{scale.per}. {RANGES}"
         if change is None:
             numbers.append(Headline(label + scale.short, becomes, "None today", help))
         else:
             could_be = span(change) and f"Could be {span(change)}"
-            numbers.append(Headline(label, signed(change.estimate), amounts * scale.known, help, could_be))
+            numbers.append(Headline(label, signed(change.estimate), f"{was} → {becomes}" * scale.known, help, could_be))
     help = (
-        "Under the proposal: the eggs that a young fish can expect to lay in its life, as a share of what it would lay "
+        "Under this rule: the eggs that a young fish can expect to lay in its life, as a share of what it would lay "
         "with no fishing. Below 30% is usually called overfishing."
     )
     return [

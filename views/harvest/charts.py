@@ -43,6 +43,12 @@ from .sizes import LAKE_COLOURS, column, lake_bars, lakes_in, length_chart
 Measure = Literal["numbers", "biomass", "lengths"]
 _FIRST_YEAR_SHOWN = 2.5  # times the most that lasts; in a long-lived fish it would flatten the curve that matters
 CURVE_NAMES = dict(PARAMETERS["recruitment.curve"].choices)
+# What each curve supposes, in plain words. The control's help gives the terms.
+IF_CURVE = {
+    "beverton-holt": "If the young level off",
+    "ricker": "If crowding cuts the young",
+    "constant": "If the young never fall",
+}
 
 
 def _per(analysis: Analysis) -> str:
@@ -183,8 +189,8 @@ def yield_against_f(analysis: Analysis, units: Units, axes: Axes, briefly: bool 
         series = {"First year": (curves.first_year_yield_kg / kg, NEUTRAL, "dash")}
         for kind, sustained in curves.sustained_yield_kg.items():
             series[f"Lasting, {CURVE_NAMES[kind]}"] = (sustained / kg, FISHED if kind == own else OTHERS[2], "solid")
-        others = [f"If {CURVE_NAMES[kind]}" for kind in curves.sustained_yield_kg if kind != own]
-        names = ["Year 1", "Lasting", *others] if briefly else list(series)
+        names = ["Year 1", *("Lasting" if kind == own else IF_CURVE[kind] for kind in curves.sustained_yield_kg)]
+        names = [name.replace(" the ", " ") for name in names]  # so that the legend fits on one line
         first_year, *lasting = (_most(values) for values, *_ in series.values())
         highest = max(*lasting, min(first_year, _FIRST_YEAR_SHOWN * max(lasting) or first_year))
     traces = [line(name, curves.f, *style) for name, style in zip(names, series.values(), strict=True)]
@@ -198,7 +204,7 @@ def yield_against_f(analysis: Analysis, units: Units, axes: Axes, briefly: bool 
     table = rate_columns(analysis, curves.f) | {
         f"{name} ({mass}{_per(analysis)})": values for name, (values, *_) in series.items()
     }
-    title = "Catch that lasts, at any fishing" if proposed else "Catch in the first year, and catch that lasts"
+    title = "Lasting catch, at any fishing" if proposed else "First-year and lasting catch"
     return Chart("yield", title, spec, table)
 
 
@@ -233,7 +239,7 @@ def spr_against_f(analysis: Analysis, briefly: bool = False) -> Chart:
         share_axis("Share of unfished egg output", 1.1),
         [level(SPR_TARGET, f"{percent(SPR_TARGET)}: caution"), overfishing_line()],
     )
-    return Chart("spr", "Lifetime egg output per fish (SPR)", spec, rate_columns(analysis, curves.f) | series)
+    return Chart("spr", "Egg output per fish (SPR)", spec, rate_columns(analysis, curves.f) | series)
 
 
 def recruitment_curve(analysis: Analysis, axes: Axes) -> Chart:
@@ -278,8 +284,7 @@ def sensitivity(analysis: Analysis, axes: Axes) -> Chart:
         hovermode="y unified",
     )
     spec["layout"]["margin"]["l"] = 170
-    held = "the young" if analysis.population.curve.kind == "constant" else "the curve"
     table = {"Input raised by 1%": list(rows)} | {
         f"{name} (% change)": [row[output] for row in rows.values()] for output, name in OUTPUTS.items()
     }
-    return Chart("sensitivity", f"What a 1% rise in each input changes, with {held} held", spec, table)
+    return Chart("sensitivity", "What a 1% rise in each input changes", spec, table)

@@ -12,10 +12,9 @@ from model.scenario.fishery import SLIDER_F, Fishery
 from model.scenario.scenario import Scenario
 
 from ..cache import analysis_of
-from ..provenance import assumptions
 from ..spec import Axes, Chart
 from . import change, charts, sizes, sliders, verdict
-from .lead import lead, warnings
+from .lead import lead
 from .summary import headlines, subject
 
 Place = Literal["lakes", "yield", "spr", "years", "recruitment", "sensitivity"]
@@ -46,8 +45,7 @@ def picture(question: Question) -> Picture:
     for place in question.places:
         chart = chart_at(place, analysis, question.years if place == "years" else question.lakes, units, axes)
         drawn[place] = {"key": chart.key, "title": chart.title, "figure": chart.figure}
-    words = _words(question.scenario, units)
-    shown = words | {"charts": drawn, "warnings": [units.reword(each) for each in words["warnings"]]}
+    shown = _words(question.scenario, units) | {"charts": drawn}
     if "years" in question.places:
         shown["recovery"] = verdict.recovery_sentence(analysis) or ""
     return Picture(json.dumps(shown, separators=(",", ":"), allow_nan=False), tuple(axes.tops.items()))
@@ -83,12 +81,12 @@ def _words(scenario: Scenario, units: Units) -> dict[str, Any]:
         "subject": subject(scenario),
         "answer": said.answer,
         "more": said.more,
-        "warnings": warnings(analysis),
+        "warning": said.warning,
+        "restsOn": said.rests_on,
         "numbers": list(map(asdict, numbers)),
         "causes": change.where_it_comes_from(analysis.proposed, analysis) if analysis.proposed else ([], []),
         "details": said.details,
         "sizes": sizes.in_words(analysis, units),
-        "assumptions": assumptions(scenario),
         "held": sliders.what_is_held(scenario),
         "captions": {name: sliders.caption(analysis, name) for name in (sliders.F, sliders.M, sliders.TIMES)},
     }

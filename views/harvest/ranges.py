@@ -7,15 +7,15 @@ from model.figures import in_100, percent
 from model.harvest.analysis import Analysis
 from model.harvest.plausible import CANNOT_TELL, Judged, middle_and_range, status_at
 from model.harvest.reference import SPR_LIMIT
+from model.messages import on_screen
 from model.risk.draws import surveyed
 from model.scenario.changes import advice_fits
 from model.scenario.scenario import Scenario
 
 from ..cache import range_of
 
-LAPSED = (
-    "The lake or today's rule has changed since the survey's advice, so no rule is advised. To renew it, give the "
-    "change on the Advice page."
+LAPSED = "The lake or today's rule has changed since the survey's advice, so no rule is advised." + on_screen(
+    " To renew it, give the change on the Advice page."
 )
 
 
@@ -40,38 +40,39 @@ def standing(scenario: Scenario, across: Judged) -> str:
     return CANNOT_TELL if survey and survey.withheld else status_at(across.chance_overfished)
 
 
-def verdict(scenario: Scenario, across: Judged, as_surveyed: bool = True) -> str:
-    """What a survey's lakes say of today's rule."""
+def verdict(scenario: Scenario, across: Judged, as_surveyed: bool = True) -> tuple[str, str]:
+    """What a survey's lakes say of today's rule: the status, and the range behind it."""
     spr, found, survey = across.spr_range, standing(scenario, across), surveyed(scenario)
     why = f": {survey.withheld}" if survey and survey.withheld else ""
     line, verb = f"under {percent(SPR_LIMIT)} is overfished", "is" if as_surveyed else "would be"
     when = "" if as_surveyed else " with your changes"
     if found == CANNOT_TELL:
         return (
-            f"We cannot tell whether this lake {verb} overfished{when}{why}. Its egg output (SPR) could be "
-            f"anywhere from {spr.interval(percent)} of an unfished lake's, and {line}."
+            f"We cannot tell whether this lake {verb} overfished{when}{why}.",
+            f"Its egg output could be {spr.interval(percent)} of an unfished lake's; {line}.",
         )
     sure = across.chance_overfished in (0, 1) or not spr.low < SPR_LIMIT < spr.high
     state = f"{verb} {'' if sure else 'very likely '}{found}"
     return (
-        f"This lake {state.replace('would be not', 'would not be')}{when}. Its egg output (SPR) {verb} about "
-        f"{percent(spr.estimate)} of an unfished lake's (range {spr.interval(percent)}), and {line}."
+        f"This lake {state.replace('would be not', 'would not be')}{when}.",
+        f"Its egg output {verb} about {percent(spr.estimate)} of an unfished lake's (range {spr.interval(percent)}); "
+        f"{line}.",
     )
 
 
-def status(analysis: Analysis) -> str:
-    """Empty where nothing was estimated. Only a survey's own lakes can give a verdict."""
+def status(analysis: Analysis) -> list[str]:
+    """Sentences, of which there are none where nothing was estimated. Only a survey's own lakes can give a verdict."""
     across, scenario = range_of(analysis), analysis.scenario
     if across is None or analysis.f == 0:
-        return ""
+        return []
     if survey := surveyed(scenario):
-        odds = f" The chance that it is overfished is {chance(across)}." * (not survey.withheld)
-        return verdict(scenario, across, advice_fits(scenario)) + odds
-    return (
+        odds = [f"The chance that it is overfished is {chance(across)}."] * (not survey.withheld)
+        return [*verdict(scenario, across, advice_fits(scenario)), *odds]
+    return [
+        f"The chance that egg output is under {percent(SPR_LIMIT)} is {chance(across)}.",
         "With the errors of your estimates, and assumed ranges for the rest, egg output (SPR) could be "
-        f"{across.spr_range.interval(percent)}, and the chance that it is under {percent(SPR_LIMIT)} is "
-        f"{chance(across)}."
-    )
+        f"{across.spr_range.interval(percent)}.",
+    ]
 
 
 def cautions(scenario: Scenario) -> list[str]:
@@ -84,7 +85,7 @@ def cautions(scenario: Scenario) -> list[str]:
 def meaning(analysis: Analysis) -> str:
     if range_of(analysis) is None:
         return ""
-    said = "A range holds 95 of 100 plausible lakes, the same as on Regulations and Risk."
+    said = "A range holds 95 of 100 plausible lakes."
     if surveyed(analysis.scenario) and percent(spr_of(analysis)) != percent(float(analysis.state.spr)):
         said += (
             f" SPR is the middle lake's. Charts follow one lake made of the likeliest values, whose SPR is "

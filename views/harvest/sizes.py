@@ -14,6 +14,7 @@ from model.harvest.sizes import fish_reaching, length_distribution, psd
 from model.scenario.biology import PSD_NAMES, SIZE_CLASSES
 from model.scenario.scenario import Scenario
 
+from ..classes import as_published, class_names
 from ..scale import scale_of
 from ..spec import FISHED, PROPOSED, UNFISHED, Axes, Chart, Mark, Spec, axis, bars, figure, upright
 
@@ -49,7 +50,25 @@ def classes_of(scenario: Scenario) -> tuple[float, ...]:
 def big_means(analysis: Analysis, units: Units) -> str:
     """Such as "250 mm+" or "age 11+"."""
     life = analysis.population.life
-    return f"{units.quantity(life.big_from, 'mm')}+" if life.big_from else f"age {life.old_age}+"
+    if not life.big_from:
+        return f"age {life.old_age}+"
+    species = "" if life.trophy_length else analysis.scenario.species  # a trophy length is the user's own
+    return f"{class_names([life.big_from], species, units)[0]}+"
+
+
+def named_classes(scenario: Scenario, units: Units) -> list[str]:
+    return class_names(classes_of(scenario), scenario.species, units)
+
+
+def counted_in_mm(scenario: Scenario, units: Units) -> str:
+    """Empty unless the classes go by other lengths than those at which fish are counted."""
+    classes = classes_of(scenario)
+    if as_published(classes, scenario.species, units) == tuple(classes):
+        return ""
+    return (
+        "Size classes go by their published inches, and fish are counted at the published millimetres: "
+        f"{named_classes(scenario, units)[1]} stands for {classes[1]:g} mm."
+    )
 
 
 def shares(lake: Lake, classes: tuple[float, ...]) -> dict[str, float | None]:
@@ -71,11 +90,11 @@ def rows(analysis: Analysis, units: Units) -> list[tuple[str, str, str]]:
 
     return [
         (
-            f"{PSD_NAMES[name]}: {name} size, from {units.quantity(length, 'mm')}",
+            f"{PSD_NAMES[name]}: {name} size, from {length}",
             cell(both[0][name]),
             cell(both[1][name]),
         )
-        for name, length in zip(both[0], classes[1:], strict=True)
+        for name, length in zip(both[0], named_classes(analysis.scenario, units)[1:], strict=True)
     ]
 
 
@@ -85,14 +104,15 @@ def in_words(analysis: Analysis, units: Units) -> str:
         return (
             "There are no size classes for this fish, so there is no PSD. Enter them under “Ages, growth and weight”."
         )
-    stock = f"stock length ({units.quantity(classes[0], 'mm')})"
+    lengths = named_classes(analysis.scenario, units)
+    stock = f"stock length ({lengths[0]})"
     fished, unfished = shares(analysis.fished, classes), shares(analysis.unfished, classes)
     if fished["quality"] is None:
         return f"No fish in today's lake reaches {stock}, so there is no PSD."
     parts = [
-        f"{percent(fished[name] or 0)} reach {name} size, {units.quantity(length, 'mm')} ({PSD_NAMES[name]}; "
+        f"{percent(fished[name] or 0)} reach {name} size, {length} ({PSD_NAMES[name]}; "
         f"{percent(unfished[name] or 0)} with no fishing)"
-        for name, length in zip(fished, classes[1:3], strict=False)
+        for name, length in zip(fished, lengths[1:3], strict=False)
     ]
     return (
         f"Of today's fish of {stock} or more, {', and '.join(parts)}. All are counted; a survey's gear would miss some."

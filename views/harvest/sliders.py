@@ -20,6 +20,7 @@ from model.scenario.scenario import PARAMETERS, Scenario
 
 from ..cache import analysis_of
 from ..drag.steps import Steps, grid, steps_of
+from ..provenance import placeholder_fishing
 from ..regulations.rules import fish_exposed, taking
 
 F, M, AGE, REPEAT = "fishery.f", "mortality.natural", "maturity.age", "maturity.repeat_spawning"
@@ -75,6 +76,8 @@ def _every_step(scenario: Scenario, name: str) -> Steps:
     if name == ALPHA:
         return Steps(parameter.label, parameter.help, tuple(adjust.viable_alphas(analysis_of(scenario).population)))
     usual = steps_of(parameter)
+    if name == M:
+        return replace(usual, help=f"{usual.help} {_as_m_moves(scenario)}")
     if name == STEEPNESS and scenario.recruitment.curve == "ricker":
         return replace(usual, grid=grid(usual.grid[0], _HIGHEST_RICKER_STEEPNESS, parameter.step))
     return replace(usual, label=_MULTIPLES.get(name, usual.label))
@@ -117,34 +120,38 @@ def caption(analysis: Analysis, name: str) -> str:
     """The words under a slider, if it has any."""
     if name == M:
         return under_m(analysis.scenario)
-    return under_f(analysis) if name == F else under_times(analysis) if name == TIMES else ""
+    if name == F:
+        return under_f(analysis) + " A placeholder." * bool(placeholder_fishing(analysis.scenario))
+    return under_times(analysis) if name == TIMES else ""
 
 
-def under_f(analysis: Analysis) -> str:
+def under_f(analysis: Analysis, briefly: bool = False) -> str:
     fishery = analysis.scenario.fishery
     share = f"{percent(analysis.exploitation(analysis.f))} of {fish_exposed(fishery)} a year"
     if fishery.quota_kg is not None:
         return f"The quota sets F: it settles at {figure(analysis.f)}, or {share}."
     verb = "Removes" if taking(analysis.scenario, fishery) == "taking" else "Catches"
     of_adults = share_caught(analysis, "adults")
-    differs = of_adults and abs(of_adults - analysis.exploitation(analysis.f)) > 0.01
+    differs = not briefly and of_adults and abs(of_adults - analysis.exploitation(analysis.f)) > 0.01
     return f"{verb} {share}{f'; {percent(of_adults)} of adults are kept' if differs else ''}."
 
 
 def under_times(today: Analysis) -> str:
     proposed = today.proposed or today
-    return "As hard as today." if proposed.f == today.f else under_f(proposed)
+    return "" if proposed.f == today.f else under_f(proposed, briefly=True)
 
 
 def under_m(scenario: Scenario) -> str:
+    return f"{percent(-math.expm1(-scenario.mortality.natural))} of adults die naturally a year."
+
+
+def _as_m_moves(scenario: Scenario) -> str:
     given = scenario.recruitment
     if given.unfished_spawners is not None:
-        held = f"Held: {figure(given.unfished_spawners)} unfished spawners, so a higher M implies more young fish."
-    elif given.unfished_recruits is not None:
-        held = f"Held: {figure(given.unfished_recruits)} young a year, unfished, so a higher M leaves fewer adults."
-    else:
-        held = "Held: competition among the young (β), so the lake's size moves with M."
-    return f"{percent(-math.expm1(-scenario.mortality.natural))} of adults die naturally a year. {held}"
+        return "The unfished lake keeps its number of spawners, so a higher M implies more young fish."
+    if given.unfished_recruits is not None:
+        return "The unfished lake keeps its number of young, so a higher M leaves fewer adults."
+    return "Competition among the young (β) stays the same, so the lake's size moves with M."
 
 
 def what_is_held(scenario: Scenario) -> str:
@@ -160,6 +167,6 @@ def what_is_held(scenario: Scenario) -> str:
         else ""
     )
     return (
-        f"The 1% chart holds {young} and lets the lake's size change: what if nature changed? The sliders hold the "
-        f"unfished lake's {size}: what if our estimate were different?{why} “Recruitment details” chooses what is held."
+        f"The 1% chart asks what would happen if nature changed: {young} stays the same, and the lake's size moves. "
+        f"The sliders ask what if our estimate were different: the unfished lake keeps its {size}.{why}"
     )

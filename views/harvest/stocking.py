@@ -1,6 +1,6 @@
 """What stocking adds, in words and rows."""
 
-from model.figures import figure, percent
+from model.figures import figure, percent, whole_fish
 from model.harvest.analysis import Analysis
 from model.harvest.stocking_effect import cost_per_extra_fish, stocking_effect
 from model.parameters import value_of
@@ -26,14 +26,18 @@ def worth(today: Analysis) -> str:
     effect = stocking_effect(today)
     if effect is None or not today.fished.catch:
         return ""
-    without = float(effect.without.fished.catch)
-    if not without:
-        said = "Without stocking, no fish would be left to keep."
-    else:
-        gain = effect.extra_fish_kept / without
-        adds = f"adds {percent(gain)} to the fish kept" if gain > 0.005 else "adds nothing to the fish kept"
-        said = f"Stocked fish are {percent(effect.share_of_catch)} of the catch, and stocking {adds}."
-    return f"{said} {_cost(effect.cost_per_extra_fish, today)}".strip()
+    share = f"Stocked fish are {percent(effect.share_of_catch)} of the catch. " * bool(effect.without.fished.catch)
+    return f"{share}{adds(today)} {_cost(effect.cost_per_extra_fish, today)}".strip()
+
+
+def adds(today: Analysis) -> str:
+    """For a stocked lake with a catch."""
+    effect = stocking_effect(today)
+    assert effect
+    if not (without := float(effect.without.fished.catch)):
+        return "Without stocking, no fish would be left to keep."
+    gain = effect.extra_fish_kept / without
+    return f"Stocking adds {percent(gain) if gain > 0.005 else 'nothing'} to the fish kept."
 
 
 def _cost(each: float | None, lake: Analysis) -> str:
@@ -58,8 +62,8 @@ def rows(analysis: Analysis) -> dict[str, str]:
     found = {
         "Stocked share of the age-1 fish": percent(effect.share_of_recruits),
         "Stocked share of the catch": percent(effect.share_of_catch),
-        f"Wild young displaced, a year{per}": figure(effect.wild_displaced),
-        f"Extra fish kept for stocking, a year{per}": figure(effect.extra_fish_kept),
+        f"Wild young displaced, a year{per}": whole_fish(effect.wild_displaced),
+        f"Extra fish kept for stocking, a year{per}": whole_fish(effect.extra_fish_kept),
     }
     costs = {"Cost of stocking, a year": effect.cost, "Cost of each extra fish kept": effect.cost_per_extra_fish}
     return found | {label: _money(cost) for label, cost in costs.items() if cost is not None}

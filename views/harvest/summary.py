@@ -3,7 +3,8 @@
 from dataclasses import dataclass, replace
 
 from files.presets import all_presets, origin_of
-from model.figures import METRIC, Units, figure, percent
+from model.common import Floats
+from model.figures import METRIC, Units, figure, percent, whole_fish
 from model.harvest.analysis import Analysis
 from model.harvest.depletion import Depletion
 from model.harvest.lake import Lake
@@ -31,36 +32,44 @@ class ReferenceRow:
 
 def headlines(today: Analysis, units: Units) -> list[Headline]:
     """Today's against the unfished lake, or a proposal's with its change from today."""
-    return change.headlines(today.proposed, today, units) if today.proposed else _headlines(today, units)
+    return change.headlines(today.proposed, today, units) if today.proposed else todays_headlines(today, units)
 
 
-def _headlines(analysis: Analysis, units: Units) -> list[Headline]:
+def todays_headlines(analysis: Analysis, units: Units) -> list[Headline]:
     fished, unfished, old_age = analysis.fished, analysis.unfished, analysis.population.life.old_age
     scale = scale_of(analysis.scenario)
     old_shares = (
         f" They are {percent(float(fished.share_old))} of the fished run and" if fished.spawners else " They are"
     )
+
+    def fish(label: str, left: Floats, usual: Floats, help: str) -> Headline:
+        """A count means something only where the lake's size is known."""
+        if scale.known:
+            return Headline(label, whole_fish(float(left)), f"Unfished: {whole_fish(float(usual))}", help)
+        return Headline(label, percent(float(left / usual)) if usual else MISSING, "of the unfished lake's", help)
+
     numbers = [
-        Headline(
-            f"Spawners{scale.short}",
-            figure(float(fished.spawners)),
-            f"Unfished: {figure(float(unfished.spawners))}",
-            f"Fish in the yearly spawning run, once the lake has settled. {scale.note}".strip(),
+        fish(
+            "Spawners",
+            fished.spawners,
+            unfished.spawners,
+            "Fish in the yearly spawning run, once the lake has settled.",
         ),
-        Headline(
+        fish(
             f"Old fish (age {old_age}+)",
-            figure(float(fished.old_spawners)) if not 0 < fished.old_spawners < 1 else "under 1",
-            f"Unfished: {figure(float(unfished.old_spawners))}",
+            fished.old_spawners,
+            unfished.old_spawners,
             f"Spawners aged {old_age} or more.{old_shares} {percent(float(unfished.share_old))} of the unfished run.",
         ),
         Headline(
             "Lasting catch, a year" if scale.known else f"Yearly catch{scale.short}",
             units.quantity(float(fished.yield_kg), "kg"),
-            f"Year 1, from unfished: {units.quantity(analysis.first_year_yield_kg, 'kg')}",
-            "The sustained yield. The first year's is larger because it takes the fish built up before fishing began.",
+            f"Year 1: {units.quantity(analysis.first_year_yield_kg, 'kg')}",
+            "The sustained yield. The first year's is larger because it takes the fish built up before fishing began. "
+            f"{scale.note}".strip(),
         ),
         Headline(
-            "Egg output per fish (SPR)",
+            "Egg output (SPR)",
             percent(ranges.spr_of(analysis)),
             "Unfished: 100%",
             "Spawning potential ratio: the eggs that a young fish can expect to lay in its life, as a share of what "
@@ -87,10 +96,10 @@ def comparison(analysis: Analysis, units: Units = METRIC) -> list[tuple[str, str
 
     def both(lake: Lake) -> list[str]:
         return [
-            figure(float(lake.spawners)),
+            whole_fish(float(lake.spawners)),
             percent(float(lake.share_old)) if lake.spawners else MISSING,
-            figure(float(lake.recruits)),
-            figure(float(lake.population)),
+            whole_fish(float(lake.recruits)),
+            whole_fish(float(lake.population)),
             units.quantity(float(lake.biomass_kg), "kg"),
             figure(float(lake.eggs)),
         ]
@@ -108,7 +117,7 @@ def comparison(analysis: Analysis, units: Units = METRIC) -> list[tuple[str, str
     catch = {
         _FIRST_YEAR: units.quantity(analysis.first_year_yield_kg, "kg"),
         "Lasting catch, a year": units.quantity(float(fished.yield_kg), "kg"),
-        "Fish harvested, a year": figure(float(fished.catch)),
+        "Fish harvested, a year": whole_fish(float(fished.catch)),
         "Yield per age-1 fish": units.quantity(1000 * float(analysis.state.per_recruit.yield_kg), "g"),
     }
     if fished.catch:
@@ -120,7 +129,7 @@ def comparison(analysis: Analysis, units: Units = METRIC) -> list[tuple[str, str
     if analysis.kept_share < 1:
         catch["Share of the legal catch that is kept"] = percent(analysis.kept_share)
     if fished.died_on_release:
-        catch["Released fish that die, a year"] = figure(float(fished.died_on_release))
+        catch["Released fish that die, a year"] = whole_fish(float(fished.died_on_release))
     if fished.catch:
         catch["Share of adults kept, a year"] = percent(share_caught(analysis, "adults"))
         catch["Share of legal-size fish kept, a year"] = percent(share_caught(analysis, "legal"))
@@ -130,7 +139,7 @@ def comparison(analysis: Analysis, units: Units = METRIC) -> list[tuple[str, str
     rows += [(label, "–", value) for label, value in (catch | stocking.rows(analysis)).items()]
     if life.trophy_length:
         label = f"Fish reaching {units.quantity(life.trophy_length, 'mm')}, a year"
-        rows.append((label, figure(analysis.unfished_reaching_trophy), figure(analysis.reaching_trophy)))
+        rows.append((label, whole_fish(analysis.unfished_reaching_trophy), whole_fish(analysis.reaching_trophy)))
     return rows + sizes.rows(analysis, units)
 
 

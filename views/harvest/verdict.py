@@ -9,7 +9,7 @@ from model.harvest.life import Life
 from model.harvest.projection import RECOVERED, RECOVERY_HORIZON
 from model.harvest.reference import SPR_LIMIT, SPR_TARGET
 from model.harvest.updates import drift_from_z
-from model.messages import ours
+from model.messages import on_screen, ours
 from model.scenario.anglers import USUAL_CLUMPING
 from model.scenario.fishery import HIGHEST_F, Fishery
 from model.scenario.scenario import Scenario
@@ -22,6 +22,10 @@ from .ranges import cautions, spr_of
 
 # Fulton's condition factor, 100,000 g / mm³, runs from about 0.15 in eels to about 3 in sunfish.
 _PLAUSIBLE_CONDITION = (0.05, 8)
+COLLAPSES = "In a typical lake the stock collapses at this rate of fishing: it cannot replace itself."
+MAY_BE_TOUGHER = "If yours has borne this for years, it is tougher than the model."
+USUAL_TRIPS = f"anglers.clumping is not given, so {USUAL_CLUMPING} is assumed."
+PER_GRAM = "With no egg counts, a gram of spawning female stands for one egg, so α is young per gram."
 _FEW_SPAWNERS = 0.2  # of the unfished lake, however low the danger line is set
 
 
@@ -29,6 +33,8 @@ def answer(analysis: Analysis, units: Units = METRIC) -> str:
     """What this much fishing does to the lake, in one sentence."""
     fished, unfished, fishery = analysis.fished, analysis.unfished, analysis.scenario.fishery
     old_age, scale = analysis.population.life.old_age, scale_of(analysis.scenario)
+    if analysis.f == 0 and not scale.known:
+        return f"With no fishing, {percent(float(unfished.share_old))} of the spawners are old (age {old_age} or more)."
     if analysis.f == 0:
         return (
             f"With no fishing the lake holds {scale.count(float(unfished.spawners), 'spawners')}, and "
@@ -41,47 +47,46 @@ def answer(analysis: Analysis, units: Units = METRIC) -> str:
         verb = taking(analysis.scenario, fishery).capitalize()
         cause = f"{verb} {percent(analysis.exploitation(analysis.f))} of {fish_exposed(fishery)} {when}"
     if analysis.collapsed:
-        return f"{cause} is more than a typical lake of this kind could bear: in time it would lose its fish."
+        return f"{cause} is more than a typical lake could bear."
     adults_left = analysis.adults_left
     old_left = float(fished.old_spawners / unfished.old_spawners) if unfished.old_spawners else 0.0
-    return (
-        f"{cause} leaves the lake with {percent(adults_left)} of its spawners and {percent(old_left)} of its old fish, "
-        f"for a lasting catch of {scale.catch(float(fished.yield_kg), units)}."
-    )
+    return f"{cause} leaves {percent(adults_left)} of the spawners and {percent(old_left)} of the old fish."
 
 
-def outlook(analysis: Analysis) -> str:
-    """Where the fishery stands against the usual lines, in steady years. Only Risk speaks of bad ones."""
+def standing(analysis: Analysis) -> str:
+    """Where the fishery stands against the usual lines, in steady years. Empty where the lake collapses."""
     spr = float(analysis.state.spr)
     if analysis.f == 0:
-        return "Raise the fishing mortality to see what a harvest does."
-    if analysis.collapsed and (most := analysis.reference_points.f_collapse) is not None:
-        return (
-            f"Such a lake lasts only below F = {figure(most)}. If yours has borne this for years, it is tougher: check "
-            "the share caught, natural mortality and recruitment strength."
-        )
+        return on_screen("Raise the fishing mortality to see what a harvest does.")
+    if analysis.collapsed:
+        return ""
     if not analysis.population.breeds:
         return "Nothing breeds here, so egg output does not matter."
     if analysis.state.is_stocked and not analysis.wild_fish_last:
-        return "Too few eggs are laid for the wild fish to last: the lake depends on stocking."
+        return "Wild fish cannot last: the lake depends on stocking."
     if spr < SPR_LIMIT:
-        eggs = f"Egg output is below the {percent(SPR_LIMIT)} line that marks overfishing"
-    elif spr < SPR_TARGET:
-        eggs = f"Egg output is below the {percent(SPR_TARGET)} caution line"
-    elif doubt := few_spawners(analysis):
-        return f"Egg output is above the {percent(SPR_TARGET)} caution line, but {doubt}."
-    else:
-        eggs = f"In steady years (Risk adds bad ones), egg output stays above the {percent(SPR_TARGET)} caution line"
+        return f"That is overfishing: egg output is below {percent(SPR_LIMIT)}."
+    if few_spawners(analysis):
+        return "So few spawners are not safe."
+    return f"Egg output is {'below' if spr < SPR_TARGET else 'above'} the {percent(SPR_TARGET)} caution line."
+
+
+def catch_in_words(analysis: Analysis) -> str:
+    """How the catch compares with the most that could last; or, in a lake that collapses, what it could bear."""
+    if analysis.collapsed and (most := analysis.reference_points.f_collapse) is not None:
+        return f"Such a lake lasts only below F = {figure(most)}." + on_screen(
+            " Check the share caught, natural mortality and recruitment strength."
+        )
     curves = analysis.against_f
     lasting = curves.sustained_yield_kg[analysis.population.curve.kind]
+    if analysis.f == 0 or not lasting.any():
+        return ""
     is_near = analysis.fished.yield_kg >= 0.98 * lasting.max()
-    if lasting.any() and analysis.f > curves.f[lasting.argmax()] and not is_near:
-        return f"{eggs}, and less fishing would bring a larger catch in the long run."
-    if SPR_LIMIT <= spr < SPR_TARGET and (doubt := few_spawners(analysis)):
-        return f"{eggs}, and {doubt}."
-    if spr < SPR_LIMIT or not lasting.any() or (is_near and lasting.argmax() == lasting.size - 1):
-        return f"{eggs}."
-    return f"{eggs}, and the catch is {'near' if is_near else 'below'} the most that the lake can keep giving."
+    if analysis.f > curves.f[lasting.argmax()] and not is_near:
+        return "Less fishing would bring a larger catch in the long run."
+    if analysis.state.spr < SPR_LIMIT or few_spawners(analysis) or (is_near and lasting.argmax() == lasting.size - 1):
+        return ""
+    return f"The catch is {'near' if is_near else 'below'} the most that the lake can keep giving."
 
 
 def below_the_lines(analysis: Analysis) -> str:
@@ -90,7 +95,7 @@ def below_the_lines(analysis: Analysis) -> str:
     if analysis.collapsed or not analysis.population.breeds or not (few or spr < SPR_TARGET):
         return ""
     if spr < SPR_LIMIT:
-        return f"Egg output would be below the {percent(SPR_LIMIT)} line that marks overfishing."
+        return f"That is overfishing: egg output would be below {percent(SPR_LIMIT)}."
     return f"{sentence(few)}." if few else f"Egg output would be below the {percent(SPR_TARGET)} caution line."
 
 
@@ -103,7 +108,7 @@ def few_spawners(analysis: Analysis) -> str:
     """A clause on what egg output alone would hide. Empty where enough spawners are left."""
     left = analysis.adults_left
     few = analysis.population.breeds and left < spawner_line(analysis.scenario)
-    return f"only {percent(left)} of the spawners are left, which is too few to be safe" * few
+    return f"only {percent(left)} of the spawners are left, too few to be safe" * few
 
 
 def recovery_sentence(analysis: Analysis) -> str | None:
@@ -126,7 +131,7 @@ def warnings(analysis: Analysis) -> list[str]:
     """What would mislead someone who read only the numbers."""
     found = []
     if analysis.collapsed:
-        found.append("In a typical lake the stock collapses at this rate of fishing: it cannot replace itself.")
+        found.append(COLLAPSES)
     if analysis.quota_too_high or analysis.shortfall_year:
         year = analysis.shortfall_year
         found.append(
@@ -134,8 +139,9 @@ def warnings(analysis: Analysis) -> list[str]:
                 f"The lake cannot supply a quota of {analysis.fishing.quota_kg:g} kg a year: the catch first falls "
                 "short "
                 f"{f'in year {year}' if year else 'after the years shown'}, and harvesters then take every fish they "
-                "can. Lower the quota."
+                "can."
             )
+            + on_screen(" Lower the quota.")
         )
     for name, years in (("unfished", analysis.unfished_cycle_years), ("fished", analysis.fished_cycle_years)):
         if years and (name == "unfished" or analysis.f > 0):
@@ -144,10 +150,7 @@ def warnings(analysis: Analysis) -> list[str]:
                 f"every {years:.0f} years. The long-run numbers are the level that it swings around."
             )
     if analysis.population.curve.kind == "constant" and analysis.state.spr < SPR_LIMIT:
-        found.append(
-            "Constant recruitment assumes as many young as ever, however few eggs are laid. With SPR below "
-            f"{percent(SPR_LIMIT)} that is optimistic, and the real catch may be lower."
-        )
+        found.append("Constant recruitment flatters this catch: so few eggs may bring fewer young.")
     return (
         cautions(analysis.scenario) + found + drift_from_z(analysis.scenario) + _faults(analysis) + _of_trips(analysis)
     )
@@ -157,7 +160,7 @@ def _of_trips(analysis: Analysis) -> list[str]:
     scenario, anglers = analysis.scenario, analysis.population.anglers
     if all(each.bag_limit is None for each in scenario.fisheries):
         return []
-    found = [f"anglers.clumping is not given, so {USUAL_CLUMPING} is assumed."] * (anglers.clumping is None)
+    found = [USUAL_TRIPS] * (anglers.clumping is None)
     if analysis.population.trips.seen_in_an_empty_lake:
         found.append(
             "The rule under which the catch on a trip was seen leaves no legal fish in the long run, so that catch "
@@ -219,7 +222,7 @@ def _doubts(scenario: Scenario, life: Life) -> list[str]:
     if l50 is not None and l50 > life.length.max():
         found.append(ours(f"No fish grows to the length at 50% mature ({l50:g} mm). Check maturity and growth."))
     if scenario.fecundity is None and scenario.recruitment.alpha and scenario.recruitment.curve != "constant":
-        found.append("With no egg counts, a gram of spawning female stands for one egg, so α is young per gram.")
+        found.append(PER_GRAM)
     for key, listed in (("maturity", scenario.maturity.by_age), ("mortality", scenario.mortality.by_age)):
         if listed and len(listed) > scenario.stock.max_age:
             found.append(f"{key}.by_age lists ages past the maximum age ({scenario.stock.max_age}); they are not used.")

@@ -10,20 +10,21 @@ from model.advice.doubts import is_out_of_date
 from model.advice.known import GEARS
 from model.figures import Units, listed, p_value, percent
 from model.harvest.plausible import CANNOT_TELL, NOT_OVERFISHED, OVERFISHED
+from model.messages import for_paper, joined
 from model.statistics import Estimate
 from model.survey.size_structure import middle
 
 from ..advice import showing
 from ..headline import Headline, Rows
+from ..lead import Lead, lead_of
 from ..regulations.rules import regulation, sentence
-from ..text import unflagged
 from . import triage
 from .study import Row, Study
 
 QUESTION = "Which of our lakes need attention first?"
 UNFISHED, NOT_FITTED, OUT_OF_DATE = "unfished", "not fitted", "out of date"
 STATUSES = (OVERFISHED, CANNOT_TELL, NOT_OVERFISHED, OUT_OF_DATE, NOT_FITTED)
-BORROWS = "Each lake borrows from the others here, so one that is assessed alone gets slightly different numbers."
+BORROWS = "The other lakes fill each lake's gaps here, so one that is assessed alone gets slightly different numbers."
 _NAMED = 3
 
 
@@ -57,7 +58,7 @@ def why_in_brief(reasons: Sequence[str], most: int) -> str:
     return ", ".join([*reasons[:most], *dated])
 
 
-def answer(study: Study) -> tuple[str, str]:
+def _answer(study: Study) -> tuple[str, str]:
     if not study.fished:
         return "No fished lake could be fitted.", "The table gives the reason for each."
     why, statuses = triage.reasons(study), [status_of(row) for row in study.fished]
@@ -69,6 +70,12 @@ def answer(study: Study) -> tuple[str, str]:
         return first, "No lake here measures natural deaths, so tagging one would help all."
     unsure = statuses.count(CANNOT_TELL)
     return first, f"For {_lakes(unsure)}, we cannot tell whether fishing is too heavy." * bool(unsure)
+
+
+def lead(study: Study, units: Units, notes: Sequence[str] = ()) -> Lead:
+    """`notes` are about the file."""
+    answer, doubt = _answer(study)
+    return lead_of(answer, doubts=[doubt], notes=[*_taken_as_given(study, units), *notes])
 
 
 def headlines(study: Study) -> list[Headline]:
@@ -99,10 +106,10 @@ def length_at(row: Row, age: int) -> float | None:
 
 def note_on(row: Row) -> str:
     lent = row.borrowed
-    leans = f"Few aged fish, so it borrows from {_lakes(lent.lakes)}." if lent and row.leans else ""
+    leans = f"Few aged fish, so {_lakes(lent.lakes)} fill its gaps." if lent and row.leans else ""
     own = [each for each in row.finding.cautions if not each.startswith("Fish picked by length")]  # said once for all
     withheld = row.finding.withheld and f"No verdict: {row.finding.withheld}."
-    return unflagged(" ".join(filter(None, [row.finding.reason, withheld, leans, *own])))
+    return for_paper(joined([row.finding.reason, withheld, leans, *own]))
 
 
 def columns(study: Study, rows: Sequence[Row], units: Units, in_full: bool = False) -> dict[str, list[Any]]:
@@ -117,7 +124,7 @@ def columns(study: Study, rows: Sequence[Row], units: Units, in_full: bool = Fal
         found, spr, z, growth = row.finding, row.finding.spr, row.finding.total_mortality, row.finding.growth or {}
         usual = {
             "Lake": row.water.name,
-            "Status": status_in_words(row) + " (borrows)" * row.leans,
+            "Status": status_in_words(row) + " (few aged)" * row.leans,
             "Why look": sentence(", ".join(why[row.water.key])) or None,
             "Chance overfished (%)": of(found.chance_overfished, 100),
             "SPR (%)": of(spr, 100),
@@ -171,18 +178,18 @@ def brief_rows(study: Study, units: Units, these: Sequence[Row] = ()) -> Rows:
     return [header[place] for place in shown], [[row[place] for place in shown] for row in rows]
 
 
-def taken_as_given(study: Study, units: Units) -> str:
+def _taken_as_given(study: Study, units: Units) -> list[str]:
     rules = {regulation(water.evidence.start.fishery, units) for water in study.waters if not water.unfished}
     natural = "If the species' natural mortality is off for this region, every verdict leans the same way."
     if _natural_is_shown(study):
         natural = "Natural mortality is the species', moved by the lakes that are unfished or whose harvest is known."
-    said = [f"Today's rule is taken as {rules.pop()} in every lake." if len(rules) == 1 else "", natural]
+    said = [natural, f"Today's rule is taken as {rules.pop()} in every lake." if len(rules) == 1 else ""]
     said += [BORROWS] * any(row.borrowed for row in study.rows)
     if len({water.evidence.known.gear for water in study.waters}) > 1:
         said.append("Each lake has the gear that the file or the table of lakes names for it.")
     if study.waters[0].evidence.known.aged_by_length:
         said.append("Fish picked by length give no PSD, and tell mortality only weakly.")
-    return " ".join(filter(None, said))
+    return said
 
 
 def contrast_in_words(found: Contrast) -> str:

@@ -6,17 +6,19 @@ from typing import Any
 
 import numpy as np
 
-from model.figures import Units, figure, percent
+from model.figures import Units, figure, percent, whole_fish
 from model.harvest.analysis import Analysis
 from model.harvest.frames import Frame, classes_in, frames
 from model.regulations.compare import FIRST_YEARS, lake_today
 from model.scenario.fishery import Fishery
 from model.scenario.rules import NO_FISHING, TODAY, Regime
 
+from ..harvest import change
 from ..harvest.change import signed
 from ..harvest.sizes import big_means
 from ..harvest.stocking import worth
 from ..regulations.rules import fishing_changes, in_short, regulation, sentence, stocking_changes
+from ..scale import scale_of
 from . import words
 from .levers import is_f_unsure
 
@@ -70,6 +72,24 @@ class Drawing:
             said += "".join(f", {each}" for each in fishing_changes(rule, self.rule))
         return sentence(", ".join([said, *stocking_changes(rule)]))
 
+    def _is_relative(self, measure: str) -> bool:
+        """Where the lake's size is unknown, amounts are shown against today's, if today has any."""
+        return bool(getattr(self.now, measure)) and not scale_of(self.today.scenario).known
+
+    def _count(self, frame: Frame, measure: str) -> str:
+        number = getattr(frame, measure)
+        if not (number and self._is_relative(measure)):
+            return whole_fish(number)
+        return "100%" if frame is self.now else signed(number, getattr(self.now, measure))
+
+    def _weight(self, kg: float) -> str:
+        is_relative = self._is_relative("yield_kg")
+        return f"{100 * kg / self.now.yield_kg:,.0f}" if is_relative else figure(kg / self.units.size("kg"))
+
+    @property
+    def weight_unit(self) -> str:
+        return "%" if self._is_relative("yield_kg") else f" {self.units.name('kg')}"
+
     def _lake(self, name: str, rule: Fishery, frame: Frame) -> Data:
         """Fish are in hundredths of a drawn fish."""
         units, fish = self.units, self.fish
@@ -79,8 +99,8 @@ class Drawing:
             "name": name,
             "rule": self.in_words(rule),
             "fish": (100 * fish.drawn * frame.adults / fish.classes.unfished).round().astype(int).tolist(),
-            "numbers": [words.count(frame.fish_kept), size, words.count(frame.big_fish)],
-            "catches": [figure(kg / units.size("kg")) for kg in (*frame.first_years_kg, frame.yield_kg)],
+            "numbers": [self._count(frame, "fish_kept"), size, self._count(frame, "big_fish")],
+            "catches": [self._weight(kg) for kg in (*frame.first_years_kg, frame.yield_kg)],
             "warning": words.warning(frame, adults_left, self.today.scenario),
         }
 
@@ -96,18 +116,23 @@ class Drawing:
         now, fish = self.now, self.fish
         if rule != self.rule:
             said = f"{name}: {words.against_today(frame, now, fish.name, fish.big, self.units)}"
-            more = words.first_years(frame, now)
+            aside, more = "", words.first_years(frame, now)
         else:
             said = (
                 words.against_no_fishing(now, self._unfished, fish.name, fish.big) if self.today.f else words.UNFISHED
             )
-            more = words.why_old_fish_matter(self.today) if fish.big_from is None else ""
+            of_old_fish = words.why_old_fish_matter(self.today) if fish.big_from is None else []
+            aside, more = "".join(of_old_fish[:1]), "".join(of_old_fish[1:])
         changes = [
-            signed(frame.fish_kept, now.fish_kept),
+            signed(frame.fish_kept, now.fish_kept) * (not self._is_relative("fish_kept")),
             words.longer(frame, now, self.units),
-            signed(frame.big_fish, now.big_fish),
+            signed(frame.big_fish, now.big_fish) * (not self._is_relative("big_fish")),
         ]
-        return self._lake(name, rule, frame) | {"changes": changes, "said": said, "more": more}
+        return self._lake(name, rule, frame) | {"changes": changes, "said": said, "aside": aside, "more": more}
+
+    def doubts(self, rule: Fishery) -> list[str]:
+        """About a rule's change from today."""
+        return change.doubts(self.today.under(rule), self.today) if rule != self.rule else []
 
     def with_doubt(self, rule: Fishery, lake: Data) -> Data:
         """With what is too slow to work out for every frame."""
@@ -118,4 +143,5 @@ class Drawing:
         if "more" in lake:
             more = words.could_be(analysis, self.today) if rule != self.rule else worth(self.today)
             lake["more"] = f"{lake['more']} {more}".strip()
+            lake["doubt"] = next(iter(self.doubts(rule)), "")
         return lake

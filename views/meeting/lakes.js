@@ -118,6 +118,7 @@ function fillLakes(view) {
 }
 
 const weights = (frame) => frame.catches.map((words) => Number(words.replaceAll(",", "")));
+const signed = (percent) => (percent ? `${percent > 0 ? "+" : "−"}${Math.abs(percent)}%` : "same");
 const isMoved = (view) => String(view.at) !== String(view.data.own);
 const canPin = (view) => view.data.unpinned.includes(view.frames[view.at]?.name);
 
@@ -132,10 +133,11 @@ function paintLake(view, lake, frame, year, tallest) {
   });
   lake.years.hidden = !frame.catches.length;
   if (lake.years.hidden) return;
-  const { unit } = view.data;
-  const [first, lasting] = [frame.catches[view.year ?? 0], frame.catches.at(-1)];
-  write(lake.caught, `Kept in year ${(view.year ?? 0) + 1}: ${first} ${unit}\nIn time: ${lasting} ${unit} a year`);
-  lake.bars.setAttribute("aria-label", `Weight kept each year, ${unit}: ${frame.catches.slice(0, -1).join("; ")}`);
+  const { unit } = view.day;
+  const said = (amount) => (unit === "%" && frame !== view.today ? signed(Number(amount.replaceAll(",", "")) - 100) : amount + unit);
+  const [first, lasting] = [frame.catches[view.year ?? 0], frame.catches.at(-1)].map(said);
+  write(lake.caught, `Weight in year ${(view.year ?? 0) + 1}: ${first}\nIn time: ${lasting}`);
+  lake.bars.setAttribute("aria-label", `Weight kept each year, ${unit.trim()}: ${frame.catches.slice(0, -1).join("; ")}`);
   lake.bars.style.setProperty("--today", `${(100 * weights(view.today).at(-1)) / tallest}%`);
   weights(frame).forEach((weight, index) => {
     lake.bars.children[index].style.height = `${(100 * weight) / tallest}%`;
@@ -159,8 +161,9 @@ function paint(view) {
     figure.classList.toggle("yc-waiting", index < day.lakes.length ? !view.days[view.at[0]] : !view.frames[view.at]);
   });
   write(find(".yc-said"), frame.said);
-  write(find(".yc-more"), frame.more);
-  write(find(".yc-doubt"), day.doubt);
+  const doubt = frame.doubt || day.doubt;
+  write(find(".yc-doubt"), doubt || frame.aside);
+  write(find(".yc-more"), `${doubt && frame.aside} ${frame.more}`.trim());
   write(find(".yc-trouble"), view.frames[view.at] ? "" : view.stops.trouble);
   write(find(".yc-play"), view.timer ? "Pause" : view.year === undefined ? "▶ Play the years" : "▶ Go on");
   find(".yc-back").setAttribute("aria-disabled", !isMoved(view));
@@ -176,7 +179,7 @@ function released(view, pin = false) {
 
 function announce({ find, frames, at }) {
   const frame = frames[at];
-  if (frame) write(find(".yc-heard"), `${frame.said} ${frame.more} ${frame.warning}`);
+  if (frame) write(find(".yc-heard"), `${frame.said} ${frame.doubt ?? ""} ${frame.more} ${frame.warning}`);
 }
 
 // The first lever is today's, and the rest are the proposal's.
@@ -245,7 +248,7 @@ function build(view) {
   view.lakes.at(-1).figure.classList.add("yc-chosen");
   view.resizing.disconnect();
   view.resizing.observe(view.lakes[data.today].water);
-  const bars = `Bars are the weight kept in years 1 to ${view.today.catches.length - 1}, and in time; the dashes are today's.`;
+  const bars = `Bars: the weight kept in years 1–${view.today.catches.length - 1}, and in time. Dashes: today's.`;
   write(find(".yc-key"), `${data.key} ${bars}`);
   find(".yc-pin").hidden = !view.send;
   addLevers(view);

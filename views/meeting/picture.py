@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 
 from files.csv_export import Columns
-from model.figures import Units, figure
+from model.figures import Units, whole_fish
 from model.harvest.analysis import Analysis
 from model.regulations.compare import outcome
 from model.regulations.rules import EARLIER_ADVICE, proposing
@@ -21,8 +21,9 @@ from model.scenario.rules import ADVISED, NO_FISHING, PROPOSAL, TODAY, Regime, r
 from model.scenario.scenario import Scenario
 
 from ..cache import analysis_of
-from ..harvest import ranges, verdict
-from ..provenance import assumptions
+from ..harvest import change, ranges, verdict
+from ..harvest.sizes import counted_in_mm
+from ..provenance import assumed
 from ..regulations.bags import resting_on
 from ..regulations.comparison import cautions, numbers
 from ..scale import scale_of
@@ -101,7 +102,8 @@ class Room:
             lakes = list(map(drawing.with_doubt, [drawing.rule, *(rule for _, rule in beside)], lakes))
         return {
             "lakes": [drawing.unfished_lake(), *lakes] if self.draws_unfished else lakes,
-            "doubt": words.doubt(drawing.today, is_whole),
+            "doubt": next(iter(words.doubts(drawing.today, is_whole)), ""),
+            "unit": drawing.weight_unit,
             "isWhole": is_whole,
         }
 
@@ -137,8 +139,6 @@ class Room:
         days, lengths, *rest = [range(len(lever.values)) for lever in levers.each]
         batches = [] if at else [list(product([day], [length], *rest)) for day in days for length in lengths]
         condition = 1e5 * scenario.weight.a * scenario.growth.linf ** (scenario.weight.b - 3)
-        exposed = "fish that come to spawn" if scenario.fishery.target == "spawners" else "fish"
-        exposed += " that the gear can take" * bool(scenario.fishery.sl50)
         unfished, beside = [UNFISHED] * bool(self.draws_unfished), [OTHERS[1]] * bool(self.lineup.beside)
         return {
             "colours": [*unfished, FISHED, *beside, PROPOSED],
@@ -149,15 +149,11 @@ class Room:
             **self._lakes(batches, {levers.own, at or levers.own}),
             "unpinned": [PROPOSAL, *[ADVISED] * (scenario.proposed is not None)],
             "labels": ["Fish kept a year", "Their size", f"Big fish, {fish.big_means}"],
-            "unit": self.units.name("kg"),
             "unfished": (100 * fish.drawn).tolist(),
             "length": (fish.classes.length / fish.classes.length.max()).round(3).tolist(),
             "isBig": fish.classes.is_big,
             "depth": round(float(np.clip(np.sqrt(condition / _USUAL_CONDITION), 0.75, 1.3)), 2),
-            "key": f"A model, not a count. Each fish drawn is about {figure(fish.each)} adults. Big ones have their "
-            "own shade, and outlines are lost to fishing."
-            + f" “Caught” is a share of the legal-size {exposed}."
-            * (not is_f_unsure(scenario)),
+            "key": "A model, not a count. Shaded fish are big; outlines are lost to fishing.",
         }
 
     def _in_view(self, at: Place) -> list[tuple[str, Fishery]]:
@@ -178,16 +174,23 @@ class Room:
         }
 
     def notes(self, at: Place) -> list[str]:
-        """The small print."""
+        """What the picture rests on, most important first."""
         today, scenario = self._drawing(at[0]).today, self.scenario_at(at)
         named = [outcome(today, *each) for each in self._in_view(at)]
-        said = verdict.standing_cautions(today)
+        said = [*self._drawing(at[0]).doubts(self.levers.rule_at(at)), *words.doubts(today, True)]
+        said += verdict.standing_cautions(today)
+        said += [change.RANGES] * (len(named) > 1)
         said += [f"{name}: {caution}" for name, caution in cautions([named[0], *named]) if caution not in said]
         said += ranges.cautions(scenario)
         if today.collapsed:
             said.append("Today's rule leaves no fish in the long run, so the first years start from the unfished lake.")
         no_bag = "A bag limit can be tried once the scenario gives the catch on a trip."
-        said += [no_bag if today.catch_per_trip is None else resting_on(scenario), assumptions(scenario)]
+        said += [no_bag if today.catch_per_trip is None else resting_on(scenario), *assumed(scenario)]
+        exposed = "fish that come to spawn" if scenario.fishery.target == "spawners" else "fish"
+        exposed += " that the gear can take" * bool(scenario.fishery.sl50)
+        said += [f"“Caught” is a share of the legal-size {exposed}."] * (not is_f_unsure(scenario))
+        said += [f"Each fish drawn is about {whole_fish(self.fish.each)} adults."] * scale_of(scenario).known
+        said += [counted_in_mm(scenario, self.units)]
         return [self.units.reword(each) for each in said if each]
 
 

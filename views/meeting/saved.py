@@ -7,6 +7,7 @@ from pathlib import Path
 from jinja2 import Environment, Template
 
 from model.figures import Units
+from model.messages import for_paper
 from model.scenario.scenario import Scenario
 
 from ..briefing.page import made_by
@@ -42,7 +43,8 @@ def meeting_html(scenario: Scenario, units: Units, lineup: Lineup, question: str
         page = _template().render(
             title=question.strip()[:300] or subject(scenario),
             data=room.picture(),
-            notes=[*room.notes(room.levers.own), f"{subject(scenario)}. Made by {made_by()}."],
+            notes=list(map(for_paper, room.notes(room.levers.own))),
+            made=f"{subject(scenario)}. Made by {made_by()}.",
             html=source("html"),
             css=_of_the_slider("slider.css") + source("css"),
             js=_of_the_slider("slider.js", "stops.js") + re.sub(r"(?m)^import .*$", "", source("js")),

@@ -19,25 +19,20 @@ from ..harvest.ranges import standing
 from ..harvest.verdict import spawner_line
 from ..provenance import placeholder_fishing, placeholders
 from ..regulations.rules import MANY_TIMES
-from ..scale import scale_of
 
 _AS_A_MULTIPLE = 3
 UNFISHED = "No one fishes this lake today. Drag a control to see what fishing would do."
 
 
-def why_old_fish_matter(analysis: Analysis) -> str:
+def why_old_fish_matter(analysis: Analysis) -> list[str]:
     life, fish = analysis.unfished.life, analysis.unfished.fish
     eggs, spawners = ((fish * each).sum(axis=0) for each in (life.eggs, life.spawning))
     old, first = life.ages >= life.old_age, int(np.argmax(np.cumsum(spawners) >= 0.1 * spawners.sum()))
     if not (analysis.population.breeds and spawners[old].any()) or old[first]:
-        return ""
+        return []
     times = eggs[old].sum() / spawners[old].sum() / (eggs[: first + 1].sum() / spawners[: first + 1].sum())
-    share = f"with no fishing, old fish lay {percent(float(eggs[old].sum() / eggs.sum()))} of all the eggs."
-    return (
-        f"An old fish lays {figure(times, 2)} times the eggs of a young adult; {share}"
-        if times >= 1.1
-        else share.capitalize()
-    )
+    share = f"With no fishing, old fish lay {percent(float(eggs[old].sum() / eggs.sum()))} of all the eggs."
+    return [f"An old fish lays {figure(times, 2)} times the eggs of a young adult."] * bool(times >= 1.1) + [share]
 
 
 def fish_name(scenario: Scenario) -> str:
@@ -55,10 +50,6 @@ def longer(new: Frame, old: Frame, units: Units) -> str:
     now, was = (float(f"{each.mean_length_mm / units.size('mm'):.3g}") for each in (new, old))
     gap = figure(abs(now - was), 2 if units.us else 3)
     return "same" if now == was else f"{'+' if now > was else '−'}{gap} {units.name('mm')}"
-
-
-def count(number: float) -> str:
-    return "under 1" if 0 < number < 1 else figure(number)
 
 
 def _is_same(new: float, old: float) -> bool:
@@ -95,7 +86,7 @@ def against_no_fishing(today: Frame, unfished: Frame, fish: str, big: str) -> st
 def against_today(new: Frame, today: Frame, fish: str, big: str, units: Units) -> str:
     """Follows the rule's name."""
     if new.collapsed:
-        return "a typical lake could not bear it, as too few would be left to lay eggs."
+        return "a typical lake could not bear it."
     size = longer(new, today, units)
     if size.endswith(" in"):
         size += "ch" if size[1:] == "1 in" else "ches"
@@ -140,14 +131,14 @@ def chance(analysis: Analysis) -> str:
 
 
 def could_be(analysis: Analysis, today: Analysis) -> str:
-    """The ranges of the change from today, and the response that a gain rests on."""
+    """The ranges of the change from today, and what a change in stocking costs."""
     found = change_of(analysis, today)
     spans = [
         f"{subject} {change.span(each)}"
         for subject, each in (("weight kept", found["yield"]), ("big fish", found["big_fish"]))
         if each and change.span(each)
     ]
-    said = [f"Could be: {'; '.join(spans)}."] * bool(spans) + change.assumed_gains(analysis, today)[:1]
+    said = [f"Could be: {'; '.join(spans)}."] * bool(spans)
     return " ".join([*said, stocking.cost_of_the_change(analysis)]).strip()
 
 
@@ -160,8 +151,8 @@ def two_long_runs(analysis: Analysis) -> str:
     )
 
 
-def doubt(today: Analysis, with_the_verdict: bool) -> str:
-    """What the room must hear before it believes the picture. A survey's verdict is too slow for every frame."""
+def doubts(today: Analysis, with_the_verdict: bool) -> list[str]:
+    """What the room should hear, the gravest first. A survey's verdict is too slow for every frame."""
     scenario, said = today.scenario, []
     if surveyed(scenario) and not advice_fits(scenario):
         said.append("This is no longer the lake as it was surveyed.")
@@ -172,7 +163,5 @@ def doubt(today: Analysis, with_the_verdict: bool) -> str:
     if estimated_keys(scenario):
         said.append("These numbers are for the likeliest lake, and the real one may differ.")
     guessed = placeholder_fishing(scenario)
-    said += [each for each in placeholders(scenario) if each not in guessed]
     said += ["Today's share caught is only a placeholder."] * bool(guessed)
-    scale = scale_of(scenario)
-    return " ".join(said + [f"Totals are{scale.per}."] * (not scale.known))
+    return said + [each for each in placeholders(scenario) if each not in guessed]

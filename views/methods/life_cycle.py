@@ -36,8 +36,8 @@ def life_cycle() -> str:
         _arrow("M720 198H826", 773, 190, "every year"),
     ]
     return (
-        '<div class="yc-scroll" tabindex="0"><svg viewBox="0 0 990 356" role="img" '
-        'style="min-width:860px;max-width:990px;width:100%" fill="currentColor" font-size="13" '
+        '<div class="yc-scroll yc-diagram" tabindex="0"><svg viewBox="0 0 990 356" role="img" '
+        'style="min-width:860px;max-width:1200px;width:100%" fill="currentColor" font-size="13" '
         'text-anchor="middle" aria-label="Eggs become young of year, then recruits, then older fish. Mature fish '
         'join the spawning run, where they lay eggs and may be caught.">'
         '<defs><marker id="head" viewBox="0 0 10 10" refX="8" refY="5" markerWidth="6" markerHeight="6" orient="auto">'

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from model.common import NoFit
 from model.figures import Units, figure, in_100, percent
+from model.messages import on_screen
 from model.recovery.effort import Effort
 from model.recovery.matrix import STAGES
 from model.recovery.outlook import Outlook
@@ -12,6 +13,7 @@ from model.recovery.viability import TRIALS, Viable
 from model.scenario.case import Case, Gains
 
 from ..headline import Headline, Rows
+from ..lead import Lead, lead_of
 
 NO_QUOTA = "A recovery target is the least that a population needs. It is no harvest quota."
 
@@ -37,6 +39,10 @@ def answer(outlook: Outlook) -> str:
     if effort.needs_survival_above_1:
         return f"{now}; no gain in juvenile survival alone can hold it steady."
     return f"{now}; juvenile survival must rise about {_change(effort.exact)}{' more' * has_gains} to hold steady."
+
+
+def lead(outlook: Outlook, case: Case) -> Lead:
+    return lead_of(answer(outlook), faults=warnings(outlook), doubts=[NO_QUOTA], notes=[assumptions(case)])
 
 
 def _extinction(outlook: Outlook) -> str:
@@ -76,7 +82,7 @@ def headlines(outlook: Outlook) -> list[Headline]:
         Headline(
             "Time to recovery",
             _recovery(outlook),
-            f"To {figure(settings.goal)} adults" if settings.goal else "Set one in the sidebar",
+            f"To {figure(settings.goal)} adults" if settings.goal else on_screen("Set one in the sidebar"),
             "Until 95% of the futures have reached the recovery target.",
         ),
     ]

@@ -6,7 +6,7 @@ import numpy as np
 
 from files.provenance import sources_of
 from model.common import ratio
-from model.figures import Units, in_100, percent
+from model.figures import Units, in_100, percent, whole_fish
 from model.figures import figure as digits
 from model.harvest.analysis import Analysis
 from model.regulations.bags import BagEffects, bag_effects, bags_worth_trying
@@ -124,7 +124,7 @@ def table(found: BagEffects, today: Analysis, units: Units) -> Rows:
             "–" if bag == np.inf else percent(float(found.full[row])),
             percent(float(found.put_back[row])),
             digits(float(found.catch_per_trip[row]), 2),
-            digits(float(found.fish_kept[row])),
+            whole_fish(float(found.fish_kept[row])),
             units.quantity(float(found.yield_kg[row]), "kg"),
             percent(float(found.spr[row])),
         ]

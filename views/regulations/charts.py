@@ -6,25 +6,21 @@ from typing import Any
 
 import numpy as np
 
-from model.common import Floats, floats, ratio
+from model.common import Floats, ratio
 from model.figures import Units, percent
 from model.harvest.analysis import Analysis
 from model.harvest.equilibrium import equilibrium
 from model.harvest.reference import SPR_LIMIT
 from model.regulations.compare import FIRST_YEARS, Outcome
-from model.regulations.finder import Search
-from model.regulations.grid import Measures
 from model.regulations.lbspr import LengthResult
 from model.regulations.maps import RuleMap
 from model.regulations.species import Species
 
 from ..harvest.charts import current_f, f_axis, overfishing_line, rate_columns
-from ..harvest.sizes import classes_of
 from ..scale import scale_of
 from ..spec import (
     ALERT,
     FISHED,
-    NEUTRAL,
     OTHERS,
     PROPOSED,
     UNFISHED,
@@ -116,76 +112,6 @@ def rules_against_f(outcomes: list[Outcome], units: Units, axes: Axes) -> tuple[
         ),
         chart("rule-spr", "Egg output (SPR) at any fishing rate", spr, share_axis("SPR", 1.1), "SPR", marks=line_30),
     )
-
-
-def _middles(rules: list[Measures], units: Units) -> tuple[Floats, Floats]:
-    """SPR and catch in the middle one of the plausible lakes."""
-    spr, catch = ([np.median(getattr(each, name)) for each in rules] for name in ("spr", "yield_kg"))
-    return floats(spr), floats(catch) / units.size("kg")
-
-
-def frontier(result: Search, today: Analysis, units: Units) -> Chart:
-    measures, mass = result.candidates.measures, units.name("kg")
-    catch = measures.yield_kg / units.size("kg")
-    # One rule for each spot on the chart is all that can be seen.
-    spots = np.column_stack([measures.spr * 150, catch / (catch.max() or 1) * 90, result.qualifies]).round()
-    shown = np.unique(spots, axis=0, return_index=True)[1]
-    met, unmet = shown[result.qualifies[shown]], shown[~result.qualifies[shown]]
-    traces = [
-        dots("Misses a goal", measures.spr[unmet], catch[unmet], NEUTRAL, size=4, opacity=0.4, hoverinfo="skip"),
-        dots("Meets the goals", measures.spr[met], catch[met], OTHERS[0], size=5, opacity=0.7, hoverinfo="skip"),
-        line("Best possible", measures.spr[result.frontier], catch[result.frontier], OTHERS[2]),
-        dots("Today", *_middles([result.today_across], units), FISHED, "diamond", 14),
-    ]
-    best = [each.across for each in result.listed]
-    # Listed rules lie close together, so each number takes another side of its star.
-    sides = ["top right", "top left", "bottom right", "bottom left"][: len(best)]
-    listed = dots(
-        "Listed",
-        *_middles(best, units),
-        OTHERS[1],
-        "star",
-        14,
-    )
-    traces.append(
-        listed
-        | {
-            "mode": "markers+text",
-            "text": [str(rank + 1) for rank in range(len(best))],
-            "textposition": sides or "top right",
-        }
-    )
-    goal = [upright(result.goals.spr, "Your goal")] if result.goals.spr else []
-    top = 1.18 * float(catch.max()) or 1
-    spec = figure(
-        traces,
-        share_axis("Egg output (SPR)"),
-        axis(f"Lasting catch, {mass}{per(today) or ' a year'}", top),
-        goal,
-        330,
-        hovermode="closest",
-    )
-
-    settings, mm, length = result.candidates.settings, units.size("mm"), units.name("mm")
-    unset = np.where(settings == 0, np.nan, settings)
-    names = ("Minimum", "Maximum", "Slot from", "Slot to")
-    table = {f"{name} ({length})": unset[:, column] / mm for column, name in enumerate(names)} | {
-        **rate_columns(today, settings[:, 4]),
-        "Closed one year in": unset[:, 5],
-        "Share taken before spawning": settings[:, 6],
-        f"Quota ({mass})": unset[:, 7] / units.size("kg"),
-        f"Lasting catch ({mass})": catch,
-        "SPR": measures.spr,
-        "Share of spawners old": measures.share_old,
-        f"Mean length kept ({length})": np.where(catch > 0, measures.mean_length_mm / mm, np.nan),
-        "Fish kept a year": measures.fish_kept,
-    }
-    if today.catch_per_trip is not None:
-        table |= {"Bag": settings[:, 8], "Legal fish caught on a trip": measures.catch_per_trip}
-    if len(classes_of(today.scenario)) > 2:
-        table["Share of preferred size"] = measures.share_preferred
-    table["Meets the goals in the likeliest lake"] = result.qualifies
-    return Chart("frontier", f"Catch against egg output for {catch.size:,} rules, in the likeliest lake", spec, table)
 
 
 def maps(found: RuleMap, today: Analysis, units: Units) -> tuple[Chart, Chart]:

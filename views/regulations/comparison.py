@@ -1,6 +1,6 @@
 """Rules side by side, as rows and warnings."""
 
-from model.figures import Units, figure, percent
+from model.figures import Units, figure, percent, whole_fish
 from model.harvest.reference import SPR_LIMIT
 from model.regulations.compare import FIRST_YEARS, Outcome
 from model.scenario.rules import NO_FISHING
@@ -8,11 +8,14 @@ from model.scenario.rules import NO_FISHING
 from ..cache import change_of, range_of
 from ..harvest.change import RANGES, with_span
 from ..harvest.ranges import spr_of
-from ..harvest.sizes import classes_of, shares
+from ..harvest.sizes import classes_of, named_classes, shares
 from ..harvest.verdict import rule_warnings
 from ..scale import scale_of
 from .bags import resting_on, two_long_runs, what_the_bag_does, why_eggs_fall
 from .rules import in_words, sentence
+
+RULE_COLLAPSES = "In a typical lake the stock collapses under this rule."
+_COUNTS = ("Fish harvested", "Spawners", "Fish reaching")
 
 
 def cautions(outcomes: list[Outcome]) -> list[tuple[str, str]]:
@@ -24,7 +27,7 @@ def cautions_on(outcome: Outcome, with_the_bag: bool = True) -> list[str]:
     """`with_the_bag` says so where the bag does almost nothing."""
     analysis, notes = outcome.analysis, []
     if analysis.collapsed:
-        notes.append("In a typical lake the stock collapses under this rule.")
+        notes.append(RULE_COLLAPSES)
     if analysis.quota_too_high:
         notes.append("The lake cannot keep supplying this quota, so harvesters end up taking every fish they can.")
     elif outcome.shortfall_year:
@@ -65,14 +68,16 @@ def numbers(outcomes: list[Outcome], units: Units, trips: bool = True) -> dict[s
             row["Fish kept on a trip"] = trip * each.analysis.kept_share if each.analysis.f else None
         if len(classes) > 2:
             preferred = shares(lake, classes)["preferred"]
-            row[f"Preferred size, {units.quantity(classes[2], 'mm')}+ (%)"] = preferred and 100 * preferred
+            row[f"Preferred size, {named_classes(outcomes[0].analysis.scenario, units)[2]}+ (%)"] = (
+                preferred and 100 * preferred
+            )
         if life.trophy_length:
             row[f"Fish reaching {units.quantity(life.trophy_length, 'mm')} a year"] = each.analysis.reaching_trophy
         rows.append(row)
     return {key: [None if row[key] is None else float(row[key]) for row in rows] for key in rows[0]}
 
 
-def notes(outcomes: list[Outcome], units: Units, trips: bool = True) -> str:
+def notes(outcomes: list[Outcome], units: Units, trips: bool = True) -> list[str]:
     """What stands under the table."""
     scenario = outcomes[1].analysis.scenario
     classes, said = classes_of(scenario), [scale_of(scenario).note]
@@ -81,7 +86,7 @@ def notes(outcomes: list[Outcome], units: Units, trips: bool = True) -> str:
         said.append("The share of preferred size (PSD-P) leaves out fish under stock length.")
     if trips and outcomes[1].analysis.catch_per_trip is not None:
         said += ["Each rule has as many trips for its F as today's.", resting_on(scenario)]
-    return " ".join(filter(None, said))
+    return [each for each in said if each]
 
 
 def descriptions(outcomes: list[Outcome], units: Units) -> list[str]:
@@ -93,8 +98,9 @@ def as_text(outcomes: list[Outcome], units: Units, trips: bool = True) -> tuple[
     """The header and rows of `numbers`, rounded for reading."""
 
     def cell(header: str, value: float | None) -> str:
-        digits = 2 if header.endswith("trip") else 3
-        return "–" if value is None else percent(value / 100) if header.endswith("(%)") else figure(value, digits)
+        if value is None or header.endswith("(%)"):
+            return "–" if value is None else percent(value / 100)
+        return whole_fish(value) if header.startswith(_COUNTS) else figure(value, 2 if header.endswith("trip") else 3)
 
     columns = numbers(outcomes, units, trips)
     rows = [

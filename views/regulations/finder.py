@@ -3,12 +3,13 @@
 import numpy as np
 
 from model.common import ratio
-from model.figures import Units, figure, in_100, listed, percent
+from model.figures import Units, figure, in_100, listed, percent, whole_fish
 from model.harvest.analysis import Analysis
 from model.harvest.plausible import SURELY_NOT
 from model.harvest.reference import SPR_LIMIT, SPR_TARGET
+from model.messages import on_screen
 from model.regulations.compare import Outcome
-from model.regulations.finder import Listed, Search, meeting
+from model.regulations.finder import WORTH_FISHING_LESS, Listed, Search, meeting
 from model.regulations.judging import GOAL_MET_IN, floors, left_out
 from model.risk.draws import estimated_keys, surveyed
 from model.scenario.goals import GOALS
@@ -17,17 +18,20 @@ from model.scenario.scenario import Scenario
 
 from ..cache import change_of
 from ..harvest import change
+from ..harvest.lead import sorted_warnings
 from ..harvest.ranges import span, spr_of
-from ..harvest.sizes import big_means
+from ..harvest.summary import todays_headlines
 from ..harvest.verdict import few_spawners
 from ..headline import Headline
-from ..provenance import placeholder_fishing
+from ..lead import Lead, lead_of
+from ..provenance import assumed, placeholder_fishing
 from ..risk import counting
 from ..scale import scale_of
 from .bags import resting_on
-from .rules import against_today, in_words, only_with_the_cut, sentence
+from .rules import against_today, only_with_the_cut, what_changes
 
 BEST = "Best rule"  # for the user's goals; only the Advice page's is "advised"
+_NO_LIMIT = "Limits alone, with no cut in fishing, are not enough."
 _GOAL_PHRASES = {
     "spr": "egg output (SPR) of at least {}",
     "share_old": "at least {} of spawners old",
@@ -64,59 +68,77 @@ def _asked(result: Search, today: Analysis, units: Units) -> str:
     return f"the rules that {listed(asked)}" if asked else "the rules tried"
 
 
-def _doubt(scenario: Scenario) -> list[str]:
-    if surveyed(scenario):
-        return []
-    return placeholder_fishing(scenario) or ["How far off the inputs could be is assumed."]
-
-
-def answer(result: Search, today: Analysis, units: Units, risk: float | None = None) -> tuple[str, str]:
-    """`risk` is the Risk page's figure for the best rule, which is given if it is too high."""
+def lead(result: Search, today: Analysis, units: Units, risk: float | None = None, trouble: str = "") -> Lead:
+    """`risk` is the Risk page's figure for the best rule. `trouble` is what had to be left out of the search."""
+    scenario, (grave, slight) = today.scenario, sorted_warnings(today, say_whose=True)
+    notes = [*slight, how_judged(result, today), made_real(scenario), _steps(result, units), *assumed(scenario)]
     if not result.listed:
-        return "No rule meets your goals." if result.goals.stated else "No allowed rule is safe.", what_blocks(
-            result, units
-        )
-    first, scenario = result.listed[0], today.scenario
-    best, asked = first.outcome, _asked(result, today, units)
-    plain = next((each for each in result.listed if not (each.fishes_less or each.fishes_more)), None)
-    for_big = result.goals.aim == "big-fish"
+        answer = "No rule meets your goals." if result.goals.stated else "No allowed rule is safe."
+        return lead_of(answer, what_blocks(result, units), notes=[trouble, *grave, *notes]).in_units(units)
+    best = result.best[0]
+    is_todays = best.fishery == scenario.fishery
+    briefly = "the rules that " + ("meet your goals" if result.goals.stated else "avoid overfishing")
+    name = ADVISED if best.name == ADVISED else BEST
+    return lead_of(
+        "Keep today's rule." if is_todays else f"{name}: {what_changes(best.fishery, scenario.fishery, units)}.",
+        _beside_the_proposal(best, today, units) or _why(result, today, briefly),
+        faults=[trouble, *grave],
+        doubts=_doubts(result, today, risk),
+        notes=[_why(result, today, _asked(result, today, units)) * (best.name != ADVISED), change.RANGES, *notes],
+    ).in_units(units)
+
+
+def _beside_the_proposal(best: Outcome, today: Analysis, units: Units) -> str:
+    """Empty without a proposal, or where it is the best rule."""
+    proposed = today.proposed
+    if proposed is None or proposed.scenario.fishery == best.fishery:
+        return ""
+    return f"With your proposal, {change.effect(proposed, today, units)}."
+
+
+def _why(result: Search, today: Analysis, asked: str) -> str:
+    best, for_big = result.best[0], result.goals.aim == "big-fish"
     aim = "big fish" if for_big else "catch"
 
     def aimed_at(rule: Outcome) -> float:
         return rule.analysis.big_fish if for_big else float(rule.analysis.fished.yield_kg)
 
     if best.name == ADVISED:
-        more = ["It is the Advice page's rule."]
-    elif best.fishery == scenario.fishery:
-        more = [f"It is among {asked}, and no other gains enough {aim} to be worth a change."]
-    elif all(aimed_at(best) >= aimed_at(each) for each in result.best):
-        more = [f"It has the most {aim} of {asked}."]
-    else:
-        more = [f"Of {asked}, it best weighs {aim} against being plain to enforce."]
+        return "It is the advice from your survey."
+    if best.fishery == today.scenario.fishery:
+        return f"Of {asked}, none gains enough {aim} to be worth a change."
+    if all(aimed_at(best) >= aimed_at(each) for each in result.best):
+        return f"Of {asked}, it has the most {aim}."
+    return f"Of {asked}, it best weighs {aim} against simplicity."
+
+
+def _doubts(result: Search, today: Analysis, risk: float | None) -> list[str]:
+    """About the first rule, the gravest first."""
+    first, scenario = result.listed[0], today.scenario
+    rule, now, few = first.outcome.fishery, scenario.fishery, few_spawners(first.outcome.analysis)
+    said = [only_with_the_cut(rule, now), few and f"Even so, {few}."]
+    if risk is not None and risk > scenario.risk.tolerance:
+        how_often = f"{in_100(risk)} {counting.noun(scenario.risk)}"
+        said.append(f"Even so, spawners fall too low in {how_often}; you accept {100 * scenario.risk.tolerance:.0f}.")
+    said += change.doubts(first.outcome.analysis, today) if rule != now else []
+    said += ["More fishing has to be won from anglers, or done with nets."] * first.fishes_more
     if first.fishes_less:
-        more.append(
-            "Less fishing takes something like a shorter season"
-            + (
-                f"; the best rule that does not gives {_gain(plain, first)} catch."
-                if plain
-                else "; limits alone are not enough."
-            )
-        )
-    if first.fishes_more:
-        more.append("More fishing of small fish has to be won from anglers, or done with nets.")
-    if best.fishery != scenario.fishery:
-        more.append(change.doubt(best.analysis, today))
-    more.append(only_with_the_cut(best.fishery, scenario.fishery))
-    if best.fishery.bag_limit != scenario.fishery.bag_limit and best.fishery.bag_limit is not None:
-        more.append(resting_on(scenario))
-    if few := few_spawners(best.analysis):
-        more.append(f"Even so, {few}.")
-    elif risk is not None and risk > scenario.risk.tolerance:
-        accepted = in_100(scenario.risk.tolerance)
-        more.append(f"Even so, {counting.falling(scenario.risk, in_100(risk))}, and you accept {accepted} (see Risk).")
-    lead = f"{ADVISED if best.name == ADVISED else BEST}: {in_words(best.fishery, scenario, units)}."
-    return "Keep today's rule." if best.fishery == scenario.fishery else lead, " ".join(
-        filter(None, more + _doubt(scenario))
+        plain = next((each for each in result.listed if not (each.fishes_less or each.fishes_more)), None)
+        said.append("Less fishing takes something like a shorter season.")
+        said.append(f"The best rule with no cut in fishing gives {_gain(plain, first)} catch." if plain else _NO_LIMIT)
+    said += placeholder_fishing(scenario)
+    said += [resting_on(scenario)] * (rule.bag_limit not in (None, now.bag_limit))
+    return said + ["How far off the inputs could be is assumed."] * (not surveyed(scenario))
+
+
+def _steps(result: Search, units: Units) -> str:
+    found = result.candidates
+    steps = f"Limits were tried every {units.quantity(found.step_mm, 'mm')}"
+    if found.pair_step_mm != found.step_mm:
+        steps += f", and windows and slots every {units.quantity(found.pair_step_mm, 'mm')}"
+    return (
+        f"{steps}. The list has the best rule of each kind. A change in how hard people fish is hard to bring about, "
+        f"so it comes first only if it gains {percent(WORTH_FISHING_LESS - 1)} more."
     )
 
 
@@ -126,62 +148,32 @@ def _gain(rule: Listed, other: Listed) -> str:
 
 
 def cost(result: Search, today: Analysis, units: Units) -> str:
-    """What the first rule does to the catch and to SPR. Empty where it is today's."""
+    """What the first rule does to the catch. Empty where it is today's."""
     if not result.best or (best := result.best[0]).fishery == today.scenario.fishery:
         return ""
     lasting, now = float(best.analysis.fished.yield_kg), float(today.fished.yield_kg)
-    said = f"Its lasting catch is {scale_of(today.scenario).catch(lasting, units)}"
-    if now:
-        times, first = change_of(best.analysis, today)["yield"], float(best.first_years_kg[0]) / now
-        said += f", {against_today(lasting / now, times.low if times else None)}"
-        said += f", after {1 - first:.0%} less in the first year" * (first < 0.95)
-    across = span(result.listed[0].across.spr, percent)
-    return f"{said}. Its SPR is {percent(spr_of(best.analysis))} (range {across})."
+    if not now:
+        return f"The lasting catch would be {scale_of(today.scenario).catch(lasting, units)}."
+    times, first = change_of(best.analysis, today)["yield"], float(best.first_years_kg[0]) / now
+    lean = f", after {1 - first:.0%} less in the first year" * (first < 0.95)
+    return f"The lasting catch would be {against_today(lasting / now, times.low if times else None)}{lean}."
 
 
 def headlines(result: Search, today: Analysis, units: Units) -> list[Headline]:
-    """The best rule against today's; today's alone where no rule qualifies."""
-
-    def values(analysis: Analysis) -> tuple[str, ...]:
-        lake = analysis.fished
-        length = units.quantity(float(lake.mean_length_harvested_mm), "mm") if lake.catch else "none"
-        return (
-            units.quantity(float(lake.yield_kg), "kg"),
-            percent(spr_of(analysis)),
-            figure(float(lake.catch)),
-            figure(analysis.big_fish) if result.goals.aim == "big-fish" else length,
-        )
-
-    scale = scale_of(today.scenario)
-    labels = (
-        "lasting catch" if scale.known else f"catch{scale.short}",
-        "egg output (SPR)",
-        "fish kept a year",
-        "mean length kept",
-    )
-    helps = (
-        f"The sustained yield. {scale.note}".strip(),
-        *(GOALS[name].help for name in ("spr", "fish_kept", "mean_length_mm")),
-    )
-    best = result.best[0].analysis if result.best else today
-    if result.goals.aim == "big-fish":
-        labels = (*labels[:3], f"big fish, {big_means(today, units)}")
-        helps = (*helps[:3], "The number in the lake.")
-    shown = values(best)
-    against = [f"Today's rule: {value}" if result.best else "Under today's rule" for value in values(today)]
-    which = "Advised" if result.best and result.best[0].name == ADVISED else BEST
-    named = [f"{which}: {label}" if result.best else sentence(label) for label in labels]
-    return [Headline(*each) for each in zip(named, shown, against, helps, strict=True)]
+    """The best rule's change from today; or today's lake, where that is the best or no rule qualifies."""
+    if result.best and result.best[0].fishery != today.scenario.fishery:
+        return change.headlines(result.best[0].analysis, today, units)
+    return todays_headlines(today, units)
 
 
 def listed_in_words(rule: Listed, today: Analysis, units: Units) -> tuple[str, str]:
-    """What it does in the scenario, and across the plausible lakes."""
+    """What it does across the plausible lakes, and in the scenario."""
     analysis, across = rule.outcome.analysis, rule.across
-    lake, trip = analysis.fished, analysis.catch_per_trip
+    lake, trip, scale = analysis.fished, analysis.catch_per_trip, scale_of(analysis.scenario)
     own = (
-        f"{scale_of(analysis.scenario).catch(float(lake.yield_kg), units)} in the long run and "
+        f"{scale.catch(float(lake.yield_kg), units)} in the long run and "
         f"{units.quantity(float(rule.outcome.first_years_kg[0]), 'kg')} in year 1; "
-        f"{figure(float(lake.catch))} fish kept; "
+        f"{whole_fish(float(lake.catch))} fish kept; "
         + ("" if trip is None else f"{figure(trip, 2)} caught on a trip; ")
         + f"SPR {percent(spr_of(analysis))}; {percent(float(lake.share_old))} old."
     )
@@ -189,12 +181,12 @@ def listed_in_words(rule: Listed, today: Analysis, units: Units) -> tuple[str, s
     found = change_of(analysis, today)
     moves = f"Against today: catch {change.with_span(found['yield'])}; big fish {change.with_span(found['big_fish'])}. "
     eggs = f"SPR could be {span(across.spr, percent)}, and is under {percent(SPR_LIMIT)} in {under} plausible lakes."
-    return own, moves * (rule.outcome.fishery != today.scenario.fishery) + eggs * today.population.breeds
+    return moves * (rule.outcome.fishery != today.scenario.fishery) + eggs * today.population.breeds, own
 
 
 def how_judged(result: Search, today: Analysis) -> str:
     scenario, count = today.scenario, result.today_across.spr.size
-    source = "from the ranges assumed on the Risk page"
+    source = "from the ranges that are assumed for risk"
     if estimated_keys(scenario):
         source = (
             "that your survey leaves possible" if surveyed(scenario) else f"from your estimates' errors and {source}"
@@ -203,7 +195,7 @@ def how_judged(result: Search, today: Analysis) -> str:
     said += [f"With no goal for SPR, a rule must still avoid overfishing: {NOT_OVERFISHING}."] * (
         result.goals.spr is None and "spr" in result.floors
     )
-    return " ".join([*said, made_real(scenario)]).strip()
+    return " ".join(said)
 
 
 def made_real(scenario: Scenario) -> str:
@@ -241,15 +233,14 @@ def what_blocks(result: Search, units: Units) -> str:
     """Why no rule qualifies."""
     found, goals = result.candidates, {name: least for name, least in result.floors.items() if name in GOALS}
     if not meeting(found, {}).any():
-        return "None of these rules gives any lasting catch. Allow more kinds of rule, or change the fishing rate."
+        return "None of these rules gives any lasting catch." + on_screen(" Allow more kinds of rule, or change F.")
     if result.qualifies.any() and result.minds_risk:
-        return (
-            "Risk blocks: the rules that meet the other goals are too risky. Accept more risk, or allow less fishing."
+        return "The rules that meet the other goals are too risky." + on_screen(
+            " Accept more risk, or allow less fishing."
         )
     if result.qualifies.any():
-        return (
-            "Some rules would do in the likeliest lake, but none holds in enough of the plausible ones. Lower a goal, "
-            "allow more kinds of rule, or narrow the doubt with data."
+        return "Some would do in the likeliest lake, but not in enough of the plausible ones." + on_screen(
+            " Lower a goal, allow more kinds of rule, or add data."
         )
 
     def best_while(goal: str, others: dict[str, float]) -> float | None:
@@ -262,12 +253,16 @@ def what_blocks(result: Search, units: Units) -> str:
             f"{goal_in_words(goal, goals[goal], units)} (the most is {amount(goal, alone[goal], units)})"
             for goal in beyond
         ]
-        return f"No allowed rule reaches {listed(reasons, 'or')}. Lower the goal, or allow more kinds of rule."
+        return f"No allowed rule reaches {listed(reasons, 'or')}." + on_screen(
+            " Lower the goal, or allow more kinds of rule."
+        )
     fixes = []
     for goal in goals:
         best = best_while(goal, {other: value for other, value in goals.items() if other != goal})
         if best is not None:
             fixes.append(f"the goal for {_subject(goal)} to {amount(goal, best, units)}")
     advice = f"Lower {listed(fixes, 'or')}" if fixes else "Lower at least two of them"
-    unstated = f" Unless you set another, SPR must reach {percent(SPR_TARGET)}." * (result.goals.spr is None)
-    return f"Each goal can be met alone, but not all together.{unstated} {advice}, or allow more kinds of rule."
+    unstated = f" With no other goal for it, SPR must reach {percent(SPR_TARGET)}." * (result.goals.spr is None)
+    return f"Each goal can be met alone, but not all together.{unstated}" + on_screen(
+        f" {advice}, or allow more kinds of rule."
+    )

@@ -12,7 +12,7 @@ from model.risk.assessment import Assessment, Driver, SafeRate
 from model.risk.draws import SOURCES
 from model.statistics import Fan
 
-from ..harvest.charts import CURVE_NAMES, rate_columns
+from ..harvest.charts import IF_CURVE, rate_columns
 from ..regulations.charts import per
 from ..spec import (
     ALERT,
@@ -35,6 +35,8 @@ from ..spec import (
     share_axis,
 )
 from . import counting
+
+_FAN_HEIGHT = 360
 
 
 def fan_traces(fan: Fan, years: Floats, colour: str, size: float = 1.0) -> list[Spec]:
@@ -77,15 +79,15 @@ def fans(result: Assessment, index: int, units: Units, axes: Axes) -> tuple[Char
     )
     if result.other_curve:
         beside = result.on_other_curve[index].spawners.quantiles[2]
-        traces.append(line(f"Middle, with {CURVE_NAMES[result.other_curve]}", years, beside, NEUTRAL, "dot"))
+        traces.append(line(IF_CURVE[result.other_curve], years, beside, NEUTRAL, "dot"))
     danger = level(risk.threshold, f"Danger line: {percent(risk.threshold)}", ALERT, lower_left=True)
-    spawners = figure(traces, x, share_axis("Share of the unfished lake", top), [danger], 330)
+    spawners = figure(traces, x, share_axis("Share of the unfished lake", top), [danger], _FAN_HEIGHT)
     most = axes.top("fan catch", max(float(each.catch_kg.quantiles.max()) for each in result.rules) / kg)
     catch = figure(
         fan_traces(rule.catch_kg, years, colour, kg),
         x,
         axis(f"Catch, {mass}{per(result.today) or ' a year'}", most),
-        height=330,
+        height=_FAN_HEIGHT,
     )
     return (
         Chart(

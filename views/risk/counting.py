@@ -4,10 +4,14 @@ from model.figures import in_100, percent
 from model.scenario.risk import Risk
 
 
+def noun(risk: Risk) -> str:
+    return "years" if risk.counts_years else "futures"
+
+
 def falling(risk: Risk, how_often: str) -> str:
     """Such as "spawners fall below 30% of the unfished lake in 12 of 100 futures"."""
-    verb, noun = ("are", "years") if risk.counts_years else ("fall", "futures")
-    return f"spawners {verb} below {percent(risk.threshold)} of the unfished lake in {how_often} {noun}"
+    verb = "are" if risk.counts_years else "fall"
+    return f"spawners {verb} below {percent(risk.threshold)} of the unfished lake in {how_often} {noun(risk)}"
 
 
 def accepted(risk: Risk) -> str:

@@ -4,14 +4,17 @@ from typing import Any
 
 from model.figures import Units, figure, in_100, listed, percent
 from model.harvest.analysis import Analysis
+from model.messages import on_screen
 from model.risk.assessment import Assessment, Driver, RuleRisk, SafeRate
 from model.risk.draws import RANGES, SIZES, SOURCES, estimated_keys, surveyed
 from model.risk.futures import rebuilt_level
 from model.scenario.rules import ADVISED, TODAY
 from model.scenario.scenario import PARAMETERS
 
-from ..harvest.charts import CURVE_NAMES
+from ..harvest.charts import CURVE_NAMES, IF_CURVE
+from ..harvest.ranges import LAPSED, cautions, status
 from ..headline import Headline
+from ..lead import Lead, lead_of
 from ..provenance import placeholder_fishing
 from ..regulations.rules import in_words
 from ..scale import scale_of
@@ -25,53 +28,59 @@ def leading(result: Assessment) -> int:
     return next((place for place, each in enumerate(result.compared) if each.role == "proposal"), 1)
 
 
-def verdict(result: Assessment, recommended: str = "") -> tuple[str, str]:
-    """In one sentence, with the proposal, and the rule that is recommended under that name."""
-    risk, risks = result.today.scenario.risk, {rule.name: rule.risk for rule in result.rules}
-    first = result.rules[leading(result)].name
-    others = [name for name in dict.fromkeys((first, recommended)) if name not in ("", TODAY)]
-    said = [f"With good and bad years, {counting.falling(risk, in_100(risks[TODAY]))} under today's rule"]
-    said += [f"in {in_100(risks[name])} under “{name}”" for name in others]
-    where = "within" if risks[first] <= risk.tolerance else "above"
-    whose = "Today's" if first == TODAY else "The proposal's"
-    return f"{whose} risk is {where} the {in_100(risk.tolerance)} accepted.", f"{listed(said)}."
-
-
 def answer(result: Assessment) -> str:
-    risk, (unfished, today, *_), place = result.today.scenario.risk, result.rules, leading(result)
+    risk, place = result.today.scenario.risk, leading(result)
     falling = counting.falling(risk, in_100(result.rules[place].risk))
-    falling += "" if risk.counts_years else f" within {risk.years} years"
     if place != 1:
-        return f"Under the proposal, {falling}; under today's rule, in {in_100(today.risk)}."
-    return f"Under today's rule, {falling}; with no fishing, in {in_100(unfished.risk)}."
+        return f"Under the proposal, {falling}; under today's rule, in {in_100(result.rules[1].risk)}."
+    return f"Under today's rule, {falling}; you accept {100 * risk.tolerance:.0f}."
 
 
 def other_curve(result: Assessment) -> str:
     if not result.other_curve:
         return ""
-    own, other = CURVE_NAMES[result.today.population.curve.kind], CURVE_NAMES[result.other_curve]
     risk = in_100(result.on_other_curve[leading(result)].risk)
-    return f"With a {other} curve in place of your {own}, {'it' if leading(result) == 1 else 'the first'} is {risk}."
+    return f"{IF_CURVE[result.other_curve]}, {'it' if leading(result) == 1 else 'the first'} is {risk}."
+
+
+def lead(result: Assessment, safe: SafeRate, units: Units, recommended: str = "", called: str = ADVISED) -> Lead:
+    """A rule that is `recommended`, under that name, takes the place of the safe rate."""
+    today, risk, place = result.today, result.today.scenario.risk, leading(result)
+    risks = {rule.name: rule.risk for rule in result.rules}
+    what_to_do = safe_rate_in_words(safe, today)
+    if recommended not in ("", TODAY, result.rules[place].name):
+        what_to_do = f"Under “{recommended}”, the risk is {in_100(risks[recommended])}."
+    other = result.on_other_curve[place].risk if result.other_curve else result.rules[place].risk
+    turns_on_the_curve = (other <= risk.tolerance) != (result.rules[place].risk <= risk.tolerance)
+    return lead_of(
+        answer(result),
+        faults=[*warnings(today), *[LAPSED] * (LAPSED in cautions(today.scenario))],
+        doubts=[other_curve(result) * turns_on_the_curve, *placeholder_fishing(today.scenario), basis(today)],
+        notes=[
+            other_curve(result),
+            *cautions(today.scenario),
+            *assumptions(result),
+            against_harvest(result, units),
+            REBUILDING,
+        ],
+        details=[
+            what_to_do,
+            f"With no fishing, it is {in_100(result.rules[0].risk)}.",
+            advice(result, recommended, units, called) if recommended else "",
+            *status(today),
+        ],
+    ).in_units(units)
 
 
 def basis(today: Analysis) -> str:
     """Where the ranges come from, for the first screen."""
     scenario = today.scenario
     if surveyed(scenario):
-        return "The fish's ranges come from your survey; those of recruitment and bad years are assumed."
+        return "Recruitment and bad years are assumed; the rest is from your survey."
     fitted = [PARAMETERS[key].label.split(",")[0].split(" (")[0].lower() for key in estimated_keys(scenario)]
     if fitted:
         return f"The ranges of {listed(fitted)} come from your estimates; every other is assumed."
-    return " ".join(["Every range behind these figures is assumed, not measured.", *placeholder_fishing(scenario)])
-
-
-def more(result: Assessment, safe: SafeRate, recommended: str = "") -> str:
-    """What follows the answer. A rule that is recommended, under that name, takes the place of the safe rate."""
-    risks = {rule.name: rule.risk for rule in result.rules}
-    what_to_do = safe_rate_in_words(safe, result.today)
-    if recommended not in ("", TODAY, result.rules[leading(result)].name):
-        what_to_do = f"Under “{recommended}”, the risk is {in_100(risks[recommended])}."
-    return " ".join(filter(None, [other_curve(result), what_to_do, basis(result.today)]))
+    return "Every range behind these figures is assumed, not measured."
 
 
 def advice(result: Assessment, name: str, units: Units, called: str = ADVISED) -> str:
@@ -178,7 +187,7 @@ def _rebuilding(rule: RuleRisk) -> str:
 def decision_table(result: Assessment, units: Units) -> tuple[list[str], list[list[str]]]:
     risk = result.today.scenario.risk
     header = ["Rule", counting.heading(risk), "Within your tolerance"]
-    header += [f"With a {CURVE_NAMES[result.other_curve]} curve"] if result.other_curve else []
+    header += [IF_CURVE[result.other_curve]] if result.other_curve else []
     header += [f"Typical catch a year{scale_of(result.today.scenario).short}", "Catch in a bad year", "Time to rebuild"]
     return header, [
         [
@@ -228,11 +237,11 @@ def replaced_ranges(today: Analysis) -> list[str]:
     return [name for key, name in (RANGES | dict.fromkeys(SIZES, "size_range")).items() if key in fitted]
 
 
-def assumptions(result: Assessment) -> str:
+def assumptions(result: Assessment) -> list[str]:
     today, risk = result.today, result.today.scenario.risk
     counted = (100 * (0.25 / risk.futures) ** 0.5) * 2
     said = [
-        f"{risk.futures:,} simulated futures, seed {risk.seed}; "
+        f"{risk.futures:,} simulated futures of {risk.years} years, seed {risk.seed}; "
         f"another seed can move a risk by about {counted:.0f} in 100."
     ]
     said += [
@@ -241,21 +250,21 @@ def assumptions(result: Assessment) -> str:
     if risk.start == "today" and not today.collapsed:
         said.append("Each starts where today's rule, with good and bad years, leaves its own lake.")
     drawn = "fishery.f" in estimated_keys(today.scenario)
-    said.append("M and F are drawn together." if drawn else "F is taken as you set it, whatever M is drawn.")
+    said.append("M and F are drawn together." if drawn else "F is taken as given, whatever M is drawn.")
     if result.other_curve:
         both = (1 - risk.other_curve) * result.rules[1].risk + risk.other_curve * result.on_other_curve[1].risk
         said.append(
-            f"If the other curve has a chance of {percent(risk.other_curve)}, today's risk over both is {in_100(both)}."
+            f"“{IF_CURVE[result.other_curve]}” is a {CURVE_NAMES[result.other_curve]} curve. If it has a chance of "
+            f"{percent(risk.other_curve)}, today's risk over both curves is {in_100(both)}."
         )
-    return " ".join(filter(None, [*said, scale_of(today.scenario).note]))
+    return [each for each in (*said, scale_of(today.scenario).note) if each]
 
 
 def warnings(today: Analysis) -> list[str]:
-    found = []
+    found: list[str] = []
     if today.population.curve.kind == "constant":
         found.append(
-            "Constant recruitment gives as many young however few spawners are left, so these risks are too low. "
-            "Choose a recruitment curve on the Harvest page."
+            "Constant recruitment makes these risks too low." + on_screen(" Choose a recruitment curve on Harvest.")
         )
     if today.collapsed and today.scenario.risk.start == "today":
         found.append("Today's rule leaves no fish in the long run, so the futures start from the unfished lake.")

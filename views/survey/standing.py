@@ -17,6 +17,7 @@ from model.survey.size_structure import GrowthRank, RelativeWeight, SizeStructur
 from model.survey.standards import Benchmark, GrowthPercentiles
 from model.survey.survey import Survey
 
+from ..classes import class_names
 from ..harvest.sizes import class_marks
 from ..spec import NEUTRAL, Chart, Spec, axis, band, bars, dots, error_bars, figure, level, line, named_bars
 from .charts import FIT
@@ -35,6 +36,9 @@ class Standing:
     @property
     def classes(self) -> tuple[float, ...]:
         return self.species.size_classes(self.survey.sample.length_step == MM_PER_INCH) if self.species else ()
+
+    def class_names(self, units: Units) -> list[str]:
+        return class_names(self.classes, self.species.key if self.species else "", units)
 
     def _lacking(self, what: str) -> NoFit:
         if self.species is None:
@@ -107,7 +111,7 @@ def size_in_words(standing: Standing, units: Units, gear: str | None = None) -> 
     structure = found(standing.sizes)
     if structure is None:
         return ""
-    psd, (stock, quality, *_) = structure.psd["quality"], (units.quantity(each, "mm") for each in structure.classes)
+    psd, (stock, quality, *_) = structure.psd["quality"], standing.class_names(units)
     said = (
         f"PSD is {_whole(psd)}{', but doubtful' * bool(structure.doubts)}: the percentage of fish from {stock} that "
         f"reach {quality}."
@@ -139,7 +143,7 @@ def growth_in_words(rank: GrowthRank, among: GrowthPercentiles) -> str:
 def rows(standing: Standing, units: Units) -> list[Row]:
     listed = []
     if structure := found(standing.sizes):
-        stock, *larger = (units.quantity(each, "mm") for each in structure.classes)
+        stock, *larger = standing.class_names(units)
         listed.append(row(f"Fish of stock length, from {stock}", float(structure.fish.sum()), digits=7))
         for (name, psd), length in zip(structure.psd.items(), larger, strict=True):
             listed.append(row(f"{PSD_NAMES[name]}: {name} size, from {length}", psd, digits=2))

@@ -1,6 +1,7 @@
 """A survey's estimates as labelled rows and sentences, the same on the page and in the command's summary."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -16,8 +17,14 @@ from model.survey.comparisons import SpeciesMix, TwoGroups
 from model.survey.length_fit import LengthFit
 from model.survey.survey import NATURAL_METHODS, Survey
 
+from ..lead import Lead, lead_of
+
 Row = tuple[str, str, str]
 HEADER = ("Quantity", "Estimate", "95% interval")
+_CATCH_CURVE = (
+    "Deaths come from a catch curve, which takes year classes as even and older fish as equally easy to catch. The "
+    "Advice page allows for both, and counts only legal-size fish, so its figure differs."
+)
 
 
 def row(label: str, value: Estimate | float, size: float = 1.0, digits: int = 3) -> Row:
@@ -86,6 +93,17 @@ def cautions(survey: Survey) -> list[str]:
     if growth and growth.weighted:
         notes.append("Not every fish was aged, so in the growth fit each aged fish stands for its length bin.")
     return notes + doubtful_notes(survey)
+
+
+def lead(survey: Survey, units: Units, reading: Sequence[str], is_own: bool) -> Lead:
+    """`reading` are the notes on the file. In a user's own, the first of them is shown as a warning."""
+    doubts = survey.doubts()
+    return lead_of(
+        answer(survey, units),
+        faults=[*reading, *doubtful_notes(survey)][:is_own],
+        doubts=["Some fits are doubtful." if doubts else "Check the fits by eye."],
+        notes=[*reading, *cautions(survey), *[_CATCH_CURVE] * bool(found(survey.mortality))],
+    )
 
 
 def doubtful_notes(survey: Survey) -> list[str]:

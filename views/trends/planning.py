@@ -14,6 +14,7 @@ from model.trends.record import Measure
 
 from ..cache import analysis_of, lakes_of
 from ..headline import Rows
+from ..regulations.rules import sentence
 from .summary import NAMES, amount, as_multiple, size_in_words
 
 NO_PROPOSAL = "Make a proposal on Harvest, and this says how many years of surveys would show its effect."
@@ -74,7 +75,7 @@ def rows(found: list[Plan], units: Units) -> Rows:
     ]
     return header, [
         [
-            NAMES[plan.measure][0].upper() + NAMES[plan.measure][1:],
+            sentence(NAMES[plan.measure]),
             str(years),
             amount(plan.measure, as_multiple(plan.measure, plan.effect(years)), units),
             percent(plan.chance(years)),

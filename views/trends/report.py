@@ -19,7 +19,8 @@ from model.trends.plan import Plan
 from model.trends.prediction import Predicted
 from model.trends.record import Measure
 
-from ..briefing.section import Section
+from ..briefing.section import BIOLOGIST, Section, first_page
+from ..lead import Lead, lead_of
 from ..regulations.rules import what_changes
 from ..spec import Chart, marked
 from . import charts, planning, summary
@@ -82,6 +83,11 @@ class Report:
         return [self.units.reword(each) for each in (*said, *self.reading)]
 
     @property
+    def lead(self) -> Lead:
+        answer, finding, doubt = summary.answer(self.study, self.units)
+        return lead_of(answer, finding, doubts=[doubt], notes=[*self.notes, summary.METHOD])
+
+    @property
     def charts(self) -> list[Chart]:
         return [marked(each, self.simulated) for each in charts.every_chart(self.study, self.units, self.predictions)]
 
@@ -97,26 +103,31 @@ class Report:
                 for part in ("estimate", "low", "high", "verdict")
             },
         }
+        said, (main, *others) = self.lead, self.charts
+        when = (
+            " ".join(planning.when_we_will_know(self.scenario, self.plans, units))
+            if self.scenario and self.plans
+            else ""
+        )
         found = [
+            first_page(said, main, when or summary.when_we_will_know(study)),
             Section(
-                "Through the years" + " (simulated)" * self.simulated,
-                *summary.lead(study, units),
+                BIOLOGIST,
                 headlines=summary.headlines(study, units),
                 header=header,
                 rows=rows,
-                charts=self.charts,
-                notes=[*self.notes, summary.METHOD],
+                charts=others[:2],
+                rests_on=said.rests_on,
                 sheets={"Changes": numbers},
-            )
+            ),
+            *[Section("More through the years", charts=others[2:])] * bool(others[2:]),
         ]
         if self.scenario and self.plans:
             header, rows = planning.rows(self.plans, units)
-            said = planning.when_we_will_know(self.scenario, self.plans, units)
             sheet = dict(zip(header, zip(*rows, strict=True), strict=True))
             found.append(
                 Section(
-                    "When will we know?",
-                    *said,
+                    "The chance of showing the proposal's effect",
                     header=header,
                     rows=rows,
                     notes=[planning.TABLE_NOTE],
@@ -127,11 +138,8 @@ class Report:
 
     def as_file(self, name: str, is_workbook: bool) -> bytes:
         """A briefing, or a workbook."""
-        from ..briefing.page import briefing_html
-        from ..briefing.workbook import sections_workbook
+        from ..briefing.writing import as_file
 
         changed = self.study.changed
         question = "Is the lake changing?" if changed is None else f"Did the change in {changed} work?"
-        if is_workbook:
-            return sections_workbook(name, self.sections())
-        return briefing_html(name, question, self.sections(), self.units, "From the surveys in this file")
+        return as_file(name, question, self.sections(), self.units, is_workbook, "From the surveys in one file")

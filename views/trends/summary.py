@@ -4,6 +4,7 @@ import math
 
 from files.tables.table import some
 from model.figures import Units, figure, percent
+from model.messages import on_screen
 from model.trends.effects import Effect, Study
 from model.trends.record import IN_LOGS, Measure
 
@@ -57,35 +58,51 @@ def _against_before(measure: Measure, value: float, units: Units) -> str:
     return f"{size_in_words(measure, value, units)} {'higher' if value > (measure in IN_LOGS) else 'lower'}"
 
 
-def lead(study: Study, units: Units) -> tuple[str, str]:
-    """The answer for the main measure, and the doubt that goes with it."""
+def answer(study: Study, units: Units) -> tuple[str, str, str]:
+    """For the main measure: the verdict, the size of the change, and the doubt that goes with them."""
     measure, effect = study.main, study.effects[study.main]
     name, (treated, controls) = "the " * (measure != "psd") + NAMES[measure], effect.lakes
     if effect.estimate is None or effect.low is None or effect.high is None:
-        return f"Too early to tell whether {name} has changed.", effect.lacking
+        return f"Too early to tell whether {name} has changed.", "", effect.lacking
     now, low, high = (_against_before(measure, each, units) for each in (effect.estimate, effect.low, effect.high))
     could_be, is_told = f"could be from {low} to {high}", effect.verdict != "too early to tell"
     if study.changed is None:
         changing = (
             f"{'The lake is' if treated == 1 else f'The {treated} lakes are'} changing by more than the usual swings"
         )
-        answer = (
+        verdict = (
             f"{changing}: {name} {effect.verdict}."
             if is_told
             else f"No change in {name} stands out from its usual swings."
         )
-        return answer, f"With each ten years it is {now}, but {could_be}."
+        return verdict, f"With each ten years it is {now}, but {could_be}.", ""
     against = f", against {controls} control lake{'s' * (controls > 1)}" * bool(controls)
     if is_told:
-        cause = " Without control lakes, the cause is not shown." * (not controls)
+        cause = "Without control lakes, the cause is not shown." * (not controls)
         return (
             f"{sentence(name)} {effect.verdict} from {study.changed}{against}.",
-            f"It is {now}, and {could_be}.{cause}",
+            f"It is {now}, and {could_be}.",
+            cause,
         )
     return (
         f"Too early to tell whether the change in {study.changed} moved {name}.",
         f"It is {now}{against}, but {could_be}.",
+        "",
     )
+
+
+def when_we_will_know(study: Study) -> str:
+    """With no proposal, there is no predicted change to plan for."""
+    effect = study.effects[study.main]
+    if effect.verdict == "too early to tell":
+        return (
+            "Not from these surveys. More years, and similar lakes surveyed in the same years, would narrow the range."
+        )
+    if study.changed is not None and not effect.lakes[1]:
+        return (
+            "The change is clear now. Its cause would take similar lakes without the rule, surveyed in the same years."
+        )
+    return "These surveys are enough to tell."
 
 
 def headlines(study: Study, units: Units) -> list[Headline]:
@@ -122,14 +139,14 @@ def notes(study: Study) -> list[str]:
         f"{sentence(NAMES[name])}: {each.lacking}" for name, each in study.effects.items() if each.lacking
     )
     if study.changed is not None and not main.lakes[1]:
-        name_them = " Name the lakes that got the rule, and the rest become controls." * (len(record.lakes) > 1)
-        said.append(
-            f"Without control lakes the cause is not shown: weather or anglers may have changed too.{name_them}"
+        name_them = on_screen(
+            " Name the lakes that got the rule, and the rest become controls." * (len(record.lakes) > 1)
         )
+        said.append("With no control lakes, weather or anglers may have made the change." + name_them)
     if len(study.effects) > 1:
         said.append(
-            f"The verdict is for {NAMES[study.main]}. Choose the main measure before you look, since among several one "
-            "often moves by chance."
+            f"The verdict is for {NAMES[study.main]}. The main measure should be chosen before looking, since among "
+            "several one often moves by chance."
         )
     if len(record.lakes) > 1 and (
         left := [n for n, used in zip(record.lakes, study.usable(study.main), strict=True) if not used]

@@ -9,6 +9,7 @@ from model.harvest import adjust
 from model.parameters import value_of
 from model.scenario.biology import SIZE_CLASSES, Males
 from model.scenario.scenario import PARAMETERS
+from views.classes import as_published
 from views.harvest.sliders import AGE, REPEAT, M
 
 from .. import state
@@ -17,7 +18,7 @@ from . import followed
 
 
 def sliders() -> None:
-    for name in (M, AGE, REPEAT):
+    for name in (M, AGE):
         followed.show(name)
 
 
@@ -43,14 +44,17 @@ def _size_classes() -> None:
             classes.pop()
         state.edit({"stock.size_classes": classes or None})
 
-    for place, name in enumerate(SIZE_CLASSES):
+    species = state.scenario().species
+    for place, (name, length) in enumerate(zip(SIZE_CLASSES, entered, strict=True)):
+        shown = length and as_published([length], species, state.units())[0]
         parameter = replace(PARAMETERS["stock.size_classes"], label=f"Size class: {name}", kind="number", step=5)
-        number_box(f"size_class:{name}", parameter, entered[place], partial(put, place))
+        number_box(f"size_class:{name}", parameter, shown, partial(put, place))
 
 
 def reproduction() -> None:
     scenario = state.scenario()
     way = "length" if scenario.maturity.by_age is None else "age"
+    followed.show(REPEAT)
     st.radio(
         "Maturity depends on",
         format_func=str.capitalize,

@@ -13,6 +13,10 @@ from model.scenario.scenario import Scenario
 from .. import species, state
 from ..controls import bound
 
+GROWTH_HELP = (
+    "In your lake. A quarter of surveyed lakes grow fish more slowly than Slow, and a quarter faster than Fast. "
+    "Stunted is the slowest tenth, where crowding holds growth back most."
+)
 _OWN = "own"
 _DESCRIBING = "describing another species"  # holds the scenario last opened, so that opening any other ends it
 
@@ -32,21 +36,22 @@ def picker() -> None:
     if start is None:
         labels[_OWN] = "Your own scenario"
     shown = _OWN if start is None else start.preset if start.preset in studies else start.species
-    st.selectbox(
-        "Preset: a species or a study",
+    growths = growths_of(shown) if start and shown in library and not describing else []
+    places = st.columns([4, 3] if growths[1:] else 1, gap="xsmall")
+    places[0].selectbox(
+        "Species or study",
         format_func=labels.__getitem__,
         help="A typical lake of a species, or a published population. The Methods page gives each value's source.",
         **bound("preset", species.ANOTHER if describing else shown, _open, list(labels)),
     )
     if describing:
         _another()
-    elif start and shown in library and len(growths := growths_of(shown)) > 1:
+    elif start and growths[1:]:
         growth = next(each for each in growths if preset_name(shown, each) == start.preset)
-        st.selectbox(
-            "Growth in your lake",
-            format_func=lambda pace: f"{pace.capitalize()} growth",
-            help="A quarter of surveyed lakes grow fish more slowly than Slow, and a quarter faster than Fast. "
-            "Stunted is the slowest tenth, where crowding holds growth back most.",
+        places[1].selectbox(
+            "Growth",
+            format_func=str.capitalize,
+            help=GROWTH_HELP,
             **bound("growth_pace", growth, _grow, growths),
         )
 

@@ -9,6 +9,7 @@ from model.regulations import rules
 from model.scenario.fishery import Fishery
 from model.scenario.rules import LIMITS
 from views.harvest.sliders import STOCKED, TIMES, in_use, under_times
+from views.regulations.bags import resting_on
 from views.regulations.rules import name_for, what_changes
 from views.spec import PROPOSED
 
@@ -60,24 +61,25 @@ def _pin_the_proposal() -> None:
 
 def controls() -> None:
     scenario = state.scenario()
-    limits.heading("Proposal", PROPOSED)
-    limits.usual(PROPOSAL, "proposal", ("New minimum", "New bag"))
-    _fishing()
-    _stocking()
-    if any(state.entered(f"{table}.bag_limit") is not None for table in ("fishery", "proposal")):
-        fishery.catch_on_a_trip("beside the bag")
-    if scenario.proposal:
-        with st.container(horizontal=True):
-            st.button(
-                "Clear", on_click=_clear, help="Remove the proposal, and show today's lake alone.", width="stretch"
-            )
+    with st.container(horizontal=True, vertical_alignment="center", key="proposal-heading"):
+        limits.heading("Proposal", PROPOSED)
+        if scenario.proposal:
+            help = "Remove the proposal, and show today's lake alone."
+            st.button("Clear", on_click=_clear, help=help, type="tertiary", icon=":material/close:")
             st.button(
                 "Pin it",
                 on_click=_pin_the_proposal,
                 disabled=scenario.proposed is None or scenario.fisheries.count(scenario.proposed) > 1,
                 help="Keep a copy, to compare with the next proposal on Regulations, Risk and Meeting.",
-                width="stretch",
+                type="tertiary",
+                icon=":material/keep:",
             )
+    limits.usual(PROPOSAL, "proposal", ("New minimum", "New bag"))
+    _fishing()
+    _stocking()
+    has_bag = any(state.entered(f"{table}.bag_limit") is not None for table in ("fishery", "proposal"))
+    if has_bag and not resting_on(scenario):  # a species comes with its own
+        fishery.catch_on_a_trip("beside the bag")
 
 
 def _fishing() -> None:

@@ -23,7 +23,7 @@ def controls() -> None:
     if given.share is not None if given else not scale_of(state.scenario()).known:
         number_box(_SHARE, PARAMETERS[_SHARE], state.entered(_SHARE), _set_share, "not stocked")
         if not given:
-            st.caption("To try stocking a lake that has none, first give its size, under The lake.")
+            st.caption("To try stocking a lake that has none, first give the lake's size, below.")
         else:
             SCENARIO.number("stocking.every")
             st.caption("For totals and a cost, give these two as well. Together they set the lake's size.")
