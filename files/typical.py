@@ -88,7 +88,7 @@ def _anglers(key: str) -> _Values:
     if fitted_to:
         clumping = fitted_to[1], Source("derived", f"Our fit to Minnesota {fitted_to[0]} trips in Cook et al. 2001.")
     return {
-        "anglers.catch_per_trip": _assumed(catch, "A placeholder, which decides what a bag does. Use your own creel."),
+        "anglers.catch_per_trip": _assumed(catch, "A placeholder, which decides what a bag does."),
         "anglers.clumping": clumping,
         "anglers.voluntary_release": _assumed(0.0, "Anglers keep every legal fish."),
     }
@@ -112,7 +112,7 @@ def _completed(known: _Values, species: Species | None) -> _Values:
         "mortality.young_of_year": _assumed(0.0, "Not needed, since young fish are counted at age 1."),
         "recruitment.curve": _assumed("beverton-holt", "The number of young levels off as eggs increase."),
         "recruitment.unfished_recruits": _assumed(YOUNG_FISH, "The lake's size is unknown."),
-        "fishery.f": _assumed(round(2 / 3 * natural, 2), "A placeholder: two thirds of M. Set your lake's own."),
+        "fishery.f": _assumed(round(2 / 3 * natural, 2), "A placeholder: two thirds of M."),
         "fishery.timing": _assumed("year-round", "Angling goes on all year."),
         "fishery.target": _assumed("all", "Anglers catch spawners and other fish alike."),
         "fishery.taken_before_spawning": _assumed(0.0, "Not used when fishing goes on all year."),

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 # the buttons. Meeting's drawn lakes, with the labels under them, are its chart.
 _MEASURE = r"""() => {
   const CHARTS = ".yc-chart, .yc-lakes, .yc-diagram svg";
-  const NOT_WORDS = `${CHARTS}, .yc-chart-title, .yc-heard, [data-testid="stSidebar"], [translate="no"]`;
+  const FOR_SCREEN_READERS = '.yc-heard, [role="log"], [href="#stMain"], [translate="no"]';  // the last are icons
+  const NOT_WORDS = `${CHARTS}, .yc-chart-title, [data-testid="stSidebar"], ${FOR_SCREEN_READERS}`;
   const shown = (element) => element.checkVisibility({ visibilityProperty: true, opacityProperty: true });
-  const inView = (box) => box.width > 1 && box.right > 0 && box.top < innerHeight - 4 && box.bottom > 0 && box.left < innerWidth;
+  const inView = ({ width, top, right, bottom }) => width > 1 && right > 0 && bottom > 0 && top < innerHeight - 4;
   const [words, walker, range] = [[], document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT), new Range()];
   for (let node; (node = walker.nextNode()); ) {
     const around = node.parentElement;

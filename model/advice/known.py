@@ -92,8 +92,8 @@ class Known(Table):
         str,
         _choice(
             "Is it stocked?",
-            "Some is taken as a quarter of the young, and most as three quarters. Where most are stocked, few eggs "
-            "are no cause for alarm.",
+            "Some is taken as a quarter of the young, and most as three quarters. If you stock only in some "
+            "years, answer for all years together. Where most are stocked, few eggs are no cause for alarm.",
             STOCKINGS,
         ),
     ] = "no"

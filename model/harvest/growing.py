@@ -59,9 +59,13 @@ class Growing:
 
     @cached_property
     def steps(self) -> list[Step]:
-        found = []
-        for step in range(self.step_count):
-            lengths = [self.size.length_during(self.ages, self.first, (step + node) * self.span) for node in NODES]
+        size, found = self.size, list[Step]()
+        # What is left to grow falls by the same factor in every step, which spares most of the exponentials.
+        short = size.short_of_linf(self.ages, self.first)
+        by_node = [np.exp(-size.k * node * self.span) for node in NODES]
+        for _ in range(self.step_count):
+            short = short * (by_node[0] * by_node[-1]) if found else short  # the outer nodes add up to a whole step
+            lengths = [np.maximum(size.linf - short * each, 0) for each in by_node]
             selected = [
                 weight * logistic(length, *self.gear) if self.gear else weight
                 for weight, length in zip(_NODE_WEIGHTS, lengths, strict=True)

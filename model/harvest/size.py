@@ -20,9 +20,9 @@ class Size:
     def length_at(self, age: Floats) -> Floats:
         return np.maximum(-self.linf * np.expm1(-self.k * (age - self.t0)), 0)
 
-    def length_during(self, ages: Floats, first: Floats, later: Floats) -> Floats:
-        """At `later` after `first`, both being fractions of the year in which fish have these `ages`."""
-        return self.length_at(ages + first + later)
+    def short_of_linf(self, ages: Floats, first: Floats) -> Floats:
+        """At `first`, a fraction of the year in which fish have these `ages`."""
+        return self.linf * np.exp(-self.k * (ages + first - self.t0))
 
     def weight_at(self, length: Floats) -> Floats:
         return self.weight_a * length**self.weight_b
@@ -49,8 +49,8 @@ class YearsGrowth(Size):
     def length_at(self, age: Floats) -> Floats:
         return np.maximum(self.length_after(age - self.ages), 0)
 
-    def length_during(self, ages: Floats, first: Floats, later: Floats) -> Floats:
-        return np.maximum(self.length_after(first + later), 0)
+    def short_of_linf(self, ages: Floats, first: Floats) -> Floats:
+        return self.to_grow * np.exp(-self.k * first)
 
     def age_at(self, length: Floats) -> Floats:
         """-inf for a length that fish have already."""

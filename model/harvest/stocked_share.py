@@ -24,10 +24,15 @@ def curve_stocking_a_share(trips: Trips, share: float, unfished_recruits: Floats
     def curve_at(log_young: Floats) -> Curve:
         return trips.curve.stocking_young(unfished_recruits * np.exp(log_young))
 
+    season, fishing, kept = trips.as_seen()
+    at_todays_rate = season.fate(fishing.f, kept)
+
     def gap_at(log_young: Floats) -> Floats:
         curve = curve_at(log_young)
-        season, fishing, kept = replace(trips, curve=curve).as_seen()
-        state = settled(trips.life, curve, season.fate(fishing.f, kept), fishing.closed_one_year_in)
+        fate = at_todays_rate
+        if trips.today.quota_kg is not None:  # its rate depends on how many fish there are
+            fate = season.fate(replace(trips, curve=curve).as_seen()[1].f, kept)
+        state = settled(trips.life, curve, fate, fishing.closed_one_year_in)
         stocked = ratio(state.origins().stocked.recruits, state.lake.recruits).clip(1e-12, 1 - 1e-12)
         return np.log(stocked / (1 - stocked) * (1 - share) / share)
 

@@ -91,7 +91,7 @@ def candidates(today: Analysis, kinds: frozenset[str], units: Units) -> Candidat
         by_rate = [shared, *[shared | {"effort"}] * (rates.size - 1), *[shared | {"bag"}] * tried.size]
         combined = {each: [each | other for other in by_rate] for each in set(limit_kinds)}
         changes += [kind for each in limit_kinds for kind in combined[each]]
-    spare_large = np.flatnonzero(np.isfinite(limits[:, 1]) | (limits[:, 3] > 0))
+    spare_large = np.flatnonzero(np.isfinite(limits[:, 1]) | (limits[:, 3] > _least_slot_end(today)))
     if higher.size and spare_large.size:
         measures.append(measure(population, fishing, higher, limits[spare_large], np.zeros(0), classes))
         rest = np.column_stack(np.broadcast_arrays(higher, closures[0] or 0, timings[0], 0, own_bag))
@@ -105,6 +105,11 @@ def candidates(today: Analysis, kinds: frozenset[str], units: Units) -> Candidat
             settings.append(np.column_stack(np.broadcast_arrays(*own, needed, 0, timings[0], quotas, np.inf)))
             changes += [frozenset(["quota"])] * quotas.size
     return Candidates(fishery, np.vstack(settings), changes, Measures.joined(measures, axis=None), step, pair_step)
+
+
+def _least_slot_end(today: Analysis) -> float:
+    """A slot that ends below the lengths that anglers take spares no large fish."""
+    return today.scenario.fishery.sl95 or 0
 
 
 def _each_with_each(limits: Floats, rest: Floats) -> Floats:

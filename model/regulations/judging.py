@@ -7,6 +7,7 @@ from ..harvest.equilibrium import equilibrium
 from ..harvest.plausible import SURELY_NOT, Plausible
 from ..harvest.reference import SPR_LIMIT, SPR_TARGET
 from ..harvest.updates import keeping_recruitment
+from ..scenario.biology import STUNTED_CROWDING
 from ..scenario.changes import changed
 from ..scenario.fishery import Fishery
 from ..scenario.goals import Goals
@@ -19,7 +20,10 @@ GOAL_MET_IN = 0.8  # of the lakes
 
 
 def goals_of(analysis: Analysis) -> Goals:
-    """The scenario's goals, without those that it gives no way to measure."""
+    """The scenario's goals, without those that it gives no way to measure.
+
+    With none, a stunted lake aims at big fish, unless it has a survey's advice to follow.
+    """
     scenario = analysis.scenario
     measurable = {
         "share_large": scenario.stock.trophy_length,
@@ -27,7 +31,9 @@ def goals_of(analysis: Analysis) -> Goals:
         "share_preferred": len(scenario.stock.size_classes or ()) > 2,
         "spr": analysis.population.breeds,
     }
-    return (scenario.goals or Goals()).model_copy(update={goal: None for goal, can in measurable.items() if not can})
+    is_stunted = scenario.growth.crowding >= STUNTED_CROWDING and not scenario.assessed
+    usual = Goals(aim="big-fish" if is_stunted else "catch")
+    return (scenario.goals or usual).model_copy(update={goal: None for goal, can in measurable.items() if not can})
 
 
 def left_out(scenario: Scenario) -> dict[str, float]:

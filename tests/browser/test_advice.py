@@ -30,5 +30,5 @@ def test_from_an_upload_to_a_briefing_in_ten_actions(page, server):
     expect(page.locator(".yc-title")).to_contain_text("Harvest · White Sucker in Fished")
     settle(page)
     expect(page.get_by_test_id("stMain")).to_contain_text(spr)
-    go_to(page, "Advice", "Your lake")
+    go_to(page, "Advice")
     expect(eggs).to_contain_text(spr)

@@ -96,7 +96,7 @@ def test_the_address_survives_reload_page_changes_and_back(page, server):
     expect(page.locator(".yc-answer")).to_have_text(first)
     page.go_forward()
     expect(page.locator(".yc-answer")).to_have_text(moved)
-    go_to(page, "Methods", "Your lake")
+    go_to(page, "Methods", "More")
     visit(page, page.url)
     go_to(page, "Harvest")
     expect(page.locator(".yc-answer")).to_have_text(moved)
@@ -125,7 +125,7 @@ def test_edit_by_age_save_load_and_download(page, server, tmp_path):
     page.keyboard.press("Enter")
     wait_for_change(page, "age-structure", before)
 
-    open_section(page, "Save or load a scenario")
+    open_section(page, "Save, load or reset")
     name = "<b>x</b> **y** :smile: =1+1"
     enter(page, "Scenario name", name)
     expect(page.locator(".yc-title")).to_contain_text(name)
@@ -142,6 +142,6 @@ def test_edit_by_age_save_load_and_download(page, server, tmp_path):
     upload(page, path)
     expect(page.locator(".yc-title")).to_contain_text("Loaded lake")
 
-    table = download(page, page.get_by_role("button", name="Download these numbers").first)
+    table = download(page, page.get_by_role("button", name="Numbers (CSV)").first)
     rows = list(csv.DictReader(table.read_text(encoding="utf-8-sig").splitlines()))
     assert sum(float(row["Unfished spawners"]) for row in rows) == approx(19141)

@@ -111,7 +111,7 @@ def test_the_briefing_draws_offline_prints_on_three_pages_and_loads_again(page, 
 
     page.context.set_offline(False)
     visit(page, server.url)
-    open_section(page, "Save or load a scenario")
+    open_section(page, "Save, load or reset")
     upload(page, saved)
     expect(page.locator(".yc-title")).to_contain_text("<b>x</b>")
 

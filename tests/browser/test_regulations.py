@@ -22,7 +22,7 @@ def test_from_goals_to_a_proposal(page, server):
 
 def test_a_click_on_a_map_proposes_that_point(page, server):
     visit(page, f"{server.url}/regulations")
-    open_tab(page, "Length limit maps")
+    open_tab(page, "Length maps")
     chart_data(page, "yield-map")
     area = page.locator('[data-chart="yield-map"] .nsewdrag')
     area.scroll_into_view_if_needed()

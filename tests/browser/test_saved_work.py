@@ -29,7 +29,7 @@ def test_from_a_statewide_file_to_a_set_of_rules_that_outlives_the_server(page, 
     with serving() as first:
         visit(page, f"{first.url}/survey")  # Many lakes would start on its example, which takes a while
         upload(page, tmp_path / "state.csv")
-        go_to(page, "Many lakes", "Your lake")
+        go_to(page, "Many lakes", "More")
         page.get_by_test_id("stMain").locator('input[type="file"]').set_input_files(tmp_path / "rules.csv")
         expect(page.get_by_text("Where rules.csv gives")).to_be_visible()
         choose(page, "Survey gear", "Trap")
@@ -54,7 +54,7 @@ def test_from_a_statewide_file_to_a_set_of_rules_that_outlives_the_server(page, 
             "data-test-connection-state", "CONNECTED", timeout=90_000
         )
         settle(page)  # a tab that has found its server again is drawn afresh, which would close the menu
-        go_to(page, "Survey data", "Your lake")  # in the tab that was left open
+        go_to(page, "Survey data", "More")  # in the tab that was left open
         expect(page.get_by_text(EXAMPLE)).to_be_visible()
         assert "units=us" in page.url
         page.goto("about:blank")
@@ -97,7 +97,7 @@ def test_a_reload_keeps_the_file_and_a_link_does_not(page, server, browser, tmp_
     expect(title).to_contain_text("Simulated")
     expect(page.get_by_text(EXAMPLE)).to_have_count(0)
 
-    go_to(page, "Ageing", "Your lake")  # any page's uploader opens it, whatever it is called
+    go_to(page, "Ageing", "More")  # any page's uploader opens it, whatever it is called
     (tmp_path / "attachment.zip").write_bytes(saved[:-40])
     upload(page, tmp_path / "attachment.zip")
     expect(page.get_by_test_id("stAlert").first).to_contain_text("attachment.zip could not be opened. It is damaged")

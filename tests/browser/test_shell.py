@@ -25,7 +25,7 @@ def test_the_menu_marks_the_page_and_one_press_of_back_undoes_one_action(page, s
     title, answer = page.locator(".yc-title"), page.locator(".yc-answer")
     visit(page, f"{server.url}/harvest?units=us")
     expect(marked).to_have_text("Harvest")
-    expect(menu).to_have_text(["Your lake"])
+    expect(menu).to_have_text(["More"])
     expect(menu).to_have_css("background-color", "rgba(0, 0, 0, 0)")
     first = answer.text_content()
     assert "lb a year" in first
@@ -35,7 +35,7 @@ def test_the_menu_marks_the_page_and_one_press_of_back_undoes_one_action(page, s
     moved = answer.text_content()
     go_to(page, "Meeting")
     expect(marked).to_have_text("Meeting")
-    go_to(page, "Ageing", "Your lake")
+    go_to(page, "Ageing", "More")
     expect(menu).not_to_have_css("background-color", "rgba(0, 0, 0, 0)")
     for place, words in ((title, "Meeting"), (answer, moved), (answer, first)):
         page.go_back()

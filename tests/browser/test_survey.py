@@ -41,7 +41,7 @@ def test_from_an_upload_to_a_changed_harvest_page_and_back(page, server, browser
 
 def test_a_file_in_inches_is_answered_in_inches(page, server, tmp_path):
     visit(page, server.url)
-    go_to(page, "Survey data", "Your lake")
+    go_to(page, "Survey data", "More")
     (tmp_path / "inches.csv").write_text("Length (in),Age\n10,1\n15,2\n17.5,3\n18.75,4\n19.375,5\n")
     upload(page, tmp_path / "inches.csv")
     expect(page.locator(".yc-answer")).to_contain_text("grow to about 20 in")

@@ -32,7 +32,7 @@ def test_each_page_is_accessible_in_both_themes_and_fits_a_phone(page, server, n
         visit(page, f"{server.url}/{name}")
         charts = page.locator(".yc-chart")
         expect(page.locator(".yc-chart .cartesianlayer")).to_have_count(charts.count())
-        assert page.get_by_role("button", name="Download these numbers").count() >= charts.count()
+        assert page.get_by_role("button", name="Numbers (CSV)").count() >= charts.count()
         found = Axe().run(page, OURS, {"resultTypes": ["violations"]}).response["violations"]
         serious = [
             (each["id"], each["nodes"][0]["html"][:200]) for each in found if each["impact"] in ("serious", "critical")

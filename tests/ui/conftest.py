@@ -10,6 +10,9 @@ from files.work import Work, read_work, write_work
 from ui.shell.navigation import FAULT
 from ui.shell.state import Session
 
+# The sidebar's outer folds, which open with any section.
+FOLDS = ("More rules, and how it is fished", "More about the lake", "The lake", "More about risk")
+
 
 def wait_for_the_run(runner, timeout):
     runner._script_thread.join(timeout)
@@ -49,7 +52,8 @@ def open_page():
         app.query_params.update(query | ({"s": link_to(scenario)} if scenario else {}))
         app.session_state["session"] = Session(MAINE, MAINE, inputs=dict(inputs or {}), results=dict(results or {}))
         app.switch_page(f"pages/{name}.py")
-        plain_run, held = app._run, {f"section:{label}": True for label in sections} | (opened or {})
+        folds = [*sections, *FOLDS] if sections else []
+        plain_run, held = app._run, {f"section:{label}": True for label in folds} | (opened or {})
 
         def run_with_sections(*args, **kwargs):
             for key, value in held.items():

@@ -102,7 +102,7 @@ def test_a_control_acts_unless_it_says_that_it_does_not(lake):
 
 
 def test_is_our_stocking_worth_it(open_page):
-    app = open_page(scenario=species_scenario("walleye"), sections=["Today: stocking"])
+    app = open_page(scenario=species_scenario("walleye"), sections=["Stocking"])
     typed(app, ("Stocked share", 40), ("Fish stocked", 5000))
     assert "Stocked fish are 40% of the catch" in board(app)["more"] and current(app).stocking.share == 0.4
     labelled(app.selectbox, "Or take a published").set_value(list(PUBLISHED_SURVIVAL)[2]).run()

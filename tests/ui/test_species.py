@@ -33,7 +33,7 @@ def test_a_species_opens_and_its_growth_changes_nothing_else(open_page):
     labelled(app.selectbox, "Preset").set_value("walleye").run()
     assert now(app).scenario == species_scenario("walleye") and "for each 1,000 young fish" in words(app)
     labelled(sliders(app), "Fishing mortality").set_value(0.1).run()
-    labelled(app.selectbox, "Growth in your lake").set_value("slow").run()
+    labelled(app.selectbox, "Growth").set_value("slow").run()
     lake = now(app).scenario
     assert (lake.growth, lake.fishery.f) == (species_scenario("walleye", "slow").growth, 0.1)
     assert sources_of(lake)["growth.linf"].standing == "derived"

@@ -76,8 +76,8 @@ def lead(chosen: Selection, evidence: Evidence, notes: list[str], count: Count |
             for heading, option in summary.choice(advice, units, briefly=True):
                 st.markdown(f"**{text.plain(heading)}**  \n{text.plain(option)}")
             _buttons(advice, chosen)
-        for option in summary.choice(advice, units):
-            text.details(" ".join(option))
+        for heading, option in summary.choice(advice, units):
+            text.details(f"{heading} {option}")
     if count and (counted := summary.count_in_words(advice, units)):
         st.markdown(text.plain(counted))
     return advice

@@ -136,7 +136,8 @@ class Board {
     const opened = this.part(".yc-rests[open] ol")?.offsetHeight ?? 0;
     const room = innerHeight - this.part(".yc-first").getBoundingClientRect().top - scrolled + opened - 56;
     const fitting = this.root.clientWidth > 800 ? Math.min(Math.max(Math.floor(room), SHORTEST), TALLEST) : 300;
-    if (!this.fitted || fitting < this.height || fitting > this.height + 60) this.height = fitting;
+    if (!this.fitted || fitting < this.height || fitting > this.height + 30) this.height = fitting;
+    this.part(".yc-first").style.minHeight = this.root.clientWidth > 800 ? `${Math.min(room, TALLEST) + 56}px` : "";
     this.fitted = true;
   }
 

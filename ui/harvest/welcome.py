@@ -1,18 +1,24 @@
 """The opening screen's first line: what Yearclass is, and the three ways in."""
 
+from functools import partial
+
 import streamlit as st
 
+from files.examples import Source
 from files.presets import DEFAULT_PRESET, all_presets, origin_of
 from files.species import all_species
+from files.tables.limits import MOST_MEGABYTES
 from files.typical import growths_of, preset_name
 from model.figures import Units
 from model.regulations.rules import amending
 from model.scenario.scenario import PARAMETERS
 
 from ..shell import species, state
+from ..shell.controls import file_drop
 from ..shell.navigation import open_page
 from ..shell.sidebar.presets import GROWTH_HELP
 
+_SURVEY = "survey"  # the upload that Advice reads
 _BOXES = {
     "fishery.min_length": "Today's minimum",
     "fishery.bag_limit": "Today's bag",
@@ -29,12 +35,25 @@ def show() -> None:
     with place.container(horizontal=True, vertical_alignment="center"):
         st.html('<p class="yc-welcome"><strong>Yearclass</strong> shows what a harvest does to a lake.</p>')
         trying = st.button("Try a rule", type="primary", icon=":material/straighten:")
-        if st.button("Assess my lake", icon=":material/upload_file:"):
-            open_page("advice")
+        assessing = st.button("Assess my lake", icon=":material/upload_file:")
         if st.button("Run a meeting", icon=":material/groups:"):
             open_page("meeting")
     if trying:
         _try_a_rule()
+    elif assessing:
+        _assess(state.session().uploads.get(_SURVEY))
+
+
+@st.dialog("Assess my lake")
+def _assess(before: Source | None) -> None:
+    """`before` is the file that was there when it opened. On a phone, the Advice page's own box is out of sight."""
+    from ..shell import sources  # it loads every reader, which the first page does not need
+
+    help = "It stays in the server's memory for your visit, and no one else sees it."
+    label = "Your survey as it is, in CSV or Excel: fish with their lengths, and any ages"
+    file_drop("welcome_file", label, partial(sources.take, _SURVEY), MOST_MEGABYTES, help)
+    if st.button("See an example first") or state.session().uploads.get(_SURVEY) is not before:
+        open_page("advice")
 
 
 @st.dialog("Try a rule")
@@ -62,11 +81,14 @@ def _try_a_rule() -> None:
             key=f"try:{name}",
         )
         values[name] = typed if typed is None or parameter.kind == "whole" else round(typed * units.size("mm"), 6)
-    if st.button("Show what it does", type="primary", disabled=key is None) and key:
+    left, right = st.columns(2)
+    shown = left.button("Show what it does", type="primary", disabled=key is None, width="stretch")
+    found = right.button("Find the best rule", disabled=key is None, width="stretch")
+    if key and (shown or found):
         state.session().units = units
         species.start_from(all_presets()[preset_name(key, growth)].scenario)
         _enter({name: value for name, value in values.items() if value is not None})
-        st.rerun()
+        open_page("regulations") if found else st.rerun()
 
 
 def _enter(values: dict[str, float]) -> None:

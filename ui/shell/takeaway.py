@@ -14,7 +14,7 @@ from views.briefing.front import question_for
 from views.briefing.section import Section
 
 from . import downloads, state, text
-from .controls import remembered, section
+from .controls import progress_bar, remembered, section
 from .sidebar.storage import file_stem
 
 
@@ -48,8 +48,8 @@ def files(today: Analysis, question: str, extras: Callable[[], list[Section]], *
     units, stem = state.units(), file_stem(today.scenario.name)
 
     def content() -> list[Section]:
-        with st.spinner("Writing it…"):
-            return sections(today, units, extras())
+        with progress_bar("Writing it") as progress:
+            return sections(today, units, extras(), progress)
 
     def briefing() -> bytes:
         from views.briefing.page import briefing_html

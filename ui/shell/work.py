@@ -46,6 +46,6 @@ def reopen(name: str, content: bytes) -> None:
     now.take_on(state.Session(scenario, scenario, work.units, inputs={**work.choices}, uploads={**work.uploads}))
     state.dismiss()
     if "other scenario" in work.choices:
-        warnings.append("The lake that you kept to compare is under “Save or load a scenario” on Harvest.")
+        warnings.append("The lake that you kept to compare is under “Save, load or reset” on Harvest.")
     now.notice, now.replaced, now.going_to = " ".join([f"Opened {name[:80]}.", *warnings]), replaced, work.page
     watch_this_session()

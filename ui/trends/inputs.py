@@ -128,4 +128,4 @@ def report(source: Source) -> tuple[Report, dict[str, list[str]]]:
         record, notes = sources.cached(PAGE, "record", source, key, lambda: file.record(where, season, species))
         with asked:
             study = _study(source, record)
-    return Report(study, notes, species, state.scenario(), state.units(), source.simulated), where
+    return Report(study, notes, species, state.scenario(), state.units(), source.simulated, source.name), where

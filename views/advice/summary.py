@@ -55,7 +55,7 @@ def _main_doubt(result: Assessment) -> str:
         return "Stocking makes up for some of the eggs."
     if max(each.error for each in joint.fit.misfits) > LOOSE_FIT:
         return "The model fits these fish only loosely."
-    return "Natural deaths are the species', not measured here." * (
+    return "Natural deaths were assumed, not measured here." * (
         joint.borrows_natural and not joint.beliefs.prior.pressure.is_closed
     )
 
@@ -96,6 +96,8 @@ def lead(advice: Advice, units: Units, notes: Iterable[str] = ()) -> Lead:
 def main_doubt(advice: Advice, units: Units) -> str:
     """For a reader who has been given the verdict and nothing else."""
     result = advice.assessment
+    if is_out_of_date(year := int(result.joint.fit.likelihood.seen.year.max())) and not result.doubt:
+        return f"The survey is from {year}, and the lake may have changed since."
     doubt = _main_doubt(result) if result.status == CANNOT_TELL and not result.doubt else _answer(result)[2]
     return units.reword(next(filter(None, [doubt, *advice.cautions]), ""))
 

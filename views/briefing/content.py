@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from model.common import InputError, unwatched
+from model.common import InputError, Progress, part_of, unwatched
 from model.figures import Units, in_100, percent
 from model.harvest.analysis import Analysis
 from model.messages import joined
@@ -29,6 +29,7 @@ from ..risk import charts as risk_charts
 from ..risk import counting
 from ..risk import summary as risk
 from ..spec import Axes
+from ..trends import planning
 from .front import front
 from .section import BIOLOGIST, Section
 
@@ -47,10 +48,13 @@ def _for_the_biologist(
         found = change_of(each.analysis, today) if each.role != "today" else {}
         changes = [change.with_span(found.get(name)) for name in _CHANGES]
         rows.append([each.name, *changes, percent(spr_of(each.analysis)), chances.get(each.name, "–")])
+    plans = planning.plans_for(today.scenario)
+    when = planning.when_we_will_know(today.scenario, plans, units) if plans else ()
     others = [each for each in (said.doubt, *said.rests_on) if each and each not in warned]
     return Section(
         BIOLOGIST,
-        more=joined([said.details, verdict.recovery_sentence(today) or ""]),
+        said.answer,
+        joined([said.details, verdict.recovery_sentence(today) or "", *when]),
         warnings=warned,
         headlines=headlines(today, units),
         header=("Rule", *_CHANGES.values(), "Egg output (SPR)", counting.heading(today.scenario.risk)),
@@ -114,7 +118,7 @@ def _assumptions(today: Analysis, units: Units) -> Section:
     unused = ("boom_chance", "boom_size") if is_lognormal else ("recruitment_sd", "autocorrelation")
     skipped = {"futures", "seed", "threshold", "tolerance", *unused, *risk.replaced_ranges(today)}
     for_risk = [
-        (each.label, each.in_words(value, units), "Assumed", "For risk.")
+        (each.label, each.in_words(value, units), "Setting", "For risk.")
         for name, value in settings
         if name not in skipped and (each := PARAMETERS[f"risk.{name}"])
     ]
@@ -130,15 +134,17 @@ def _assumptions(today: Analysis, units: Units) -> Section:
     )
 
 
-def sections(today: Analysis, units: Units, extras: Sequence[Section] = ()) -> list[Section]:
-    axes, (found, trouble) = Axes(), search_of(today.scenario, units)
+def sections(
+    today: Analysis, units: Units, extras: Sequence[Section] = (), progress: Progress = unwatched
+) -> list[Section]:
+    axes, (found, trouble) = Axes(), search_of(today.scenario, units, part_of(progress, 0, 2))
     rules, recommended, called = rules_of(today.scenario, units), "", BEST
     if found.best:
         called = ADVISED if found.best[0].name == ADVISED else BEST
         rules = beside(rules, found.best[0].fishery, called)
         recommended = name_of(rules, found.best[0].fishery)
     try:
-        result, safe = risk_of(today.scenario, rules, unwatched)
+        result, safe = risk_of(today.scenario, rules, part_of(progress, 1, 2))
     except InputError as error:
         assessed, risks = None, Section("Risk", warnings=[f"Risk was not assessed. {error}"])
     else:

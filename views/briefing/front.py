@@ -1,6 +1,7 @@
 """A scenario's first page: the question, the answer, one picture, the main doubt, and when we will know."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from files.csv_export import Columns
 from model.common import floats
@@ -23,6 +24,7 @@ from ..harvest.charts import age_structure
 from ..harvest.lead import lead
 from ..harvest.sizes import big_means
 from ..lead import Lead
+from ..provenance import placeholder_fishing
 from ..regulations import finder
 from ..regulations.rules import only_with_the_cut, what_changes
 from ..spec import NEUTRAL, PROPOSED, Axes, Chart, axis, error_bars, figure, named_bars
@@ -30,6 +32,10 @@ from ..trends import planning
 from .section import Block, Section, first_page
 
 QUESTION = "What does this much fishing do to the lake?"
+_NO_RATE = (
+    "How hard this lake is fished has not been measured, so a placeholder stands in. The less it is really fished, "
+    "the less any rule matters."
+)
 _WIDEST = 3  # times today's again; a wider range runs off the picture
 
 
@@ -48,54 +54,47 @@ def question_for(scenario: Scenario, units: Units) -> str:
 
 
 def front(today: Analysis, found: Search, units: Units, extras: Sequence[Section]) -> Section:
-    scenario, best = today.scenario, found.best[0] if found.best else None
-    rule, what_to_do = scenario.proposed, _what_to_do(today, found, units)
-    if _leads_with_the_survey(scenario, units) and (across := range_of(today)):
+    scenario, across = today.scenario, range_of(today)
+    rule = scenario.proposed or (found.best[0].fishery if found.best else None)
+    if _leads_with_the_survey(scenario, units) and across:
         rule = advised_for(scenario, units)
-        answer, finding = ranges.verdict(scenario, across)
-        doubt = next((each.doubt for each in extras if each.doubt), "") or _survey_doubt(today)
+        doubt = next((each.doubt for each in extras if each.doubt), "") or _survey_doubt(scenario)
+        said = Lead(*ranges.verdict(scenario, across), doubt)
         after = range_of(today.under(rule)) if rule and rule != scenario.fishery else None
-        said, picture = Lead(answer, finding, doubt), against_the_lines(across.spr, after.spr if after else None)
+        picture = against_the_lines(across.spr, after.spr if after else None)
     else:
         said = lead(today, units)
+        said = replace(said, doubt=_NO_RATE) if said.doubt in placeholder_fishing(scenario) else said
         picture = (today.proposed and _changes(today.proposed, today, units)) or age_structure(today, Axes())
-        rule = rule or (best.fishery if best else None)
     with_the_rule = proposing(scenario, rule) if rule not in (scenario.fishery, scenario.proposed) else scenario
-    return first_page(said, picture, _when_we_will_know(with_the_rule, units), [what_to_do])
+    return first_page(said, picture, _when_we_will_know(with_the_rule, units), _what_to_do(today, found, units))
 
 
-def _survey_doubt(today: Analysis) -> str:
-    survey = surveyed(today.scenario)
+def _survey_doubt(scenario: Scenario) -> str:
+    survey = surveyed(scenario)
     return (survey and survey.cautions) or "A survey shows how many fish die, but barely how many of them were caught."
 
 
-def _what_to_do(today: Analysis, found: Search, units: Units) -> Block:
+def _what_to_do(today: Analysis, found: Search, units: Units) -> list[Block]:
+    """Where a survey gives no verdict, measuring comes first, as on the Advice page."""
     said, scenario = finder.lead(found, today, units), today.scenario
     if not found.best:
-        return "What to do", joined([said.answer, said.finding])
-    rule, across = found.best[0].fishery, range_of(today)
-    is_unsure = advice_fits(scenario) and across and ranges.standing(scenario, across) == CANNOT_TELL
-    heading = "A precaution" if is_unsure and rule != scenario.fishery else "What to do"
-    if scenario.proposed not in (None, rule):
-        heading = "Another choice"
-    why = "" if advice_fits(scenario) else said.finding
-    return heading, joined(
-        [said.answer, why, only_with_the_cut(rule, scenario.fishery), finder.cost(found, today, units)]
-    )
+        return [("What to do", joined([said.answer, said.finding]))]
+    rule, across, survey = found.best[0].fishery, range_of(today), advice_fits(scenario) and surveyed(scenario)
+    why = "" if survey else finder.why(found, today)
+    words = joined([said.answer, why, only_with_the_cut(rule, scenario.fishery), finder.cost(found, today, units)])
+    step = survey.next_step if survey else ""
+    if step and across and ranges.standing(scenario, across) == CANNOT_TELL and rule != scenario.fishery:
+        return [("Measure first", step), ("Or take the precaution", words)]
+    heading = "What to do" if scenario.proposed in (None, rule) else "Of all the rules tried"
+    return [(heading, words), *[("To be surer", step)] * bool(step)]
 
 
 def _when_we_will_know(scenario: Scenario, units: Units) -> str:
-    """What would settle a survey's doubt, and how long surveys would take to show the rule's effect."""
-    survey, plans = surveyed(scenario), planning.plans_for(scenario)
-    said = [survey.next_step if survey else ""]
-    if plans and scenario.proposed:
-        under = what_changes(scenario.proposed, scenario.fishery, units)
-        alone, with_controls = planning.when_we_will_know(scenario, plans, units)
-        said += [f"With {under}, {alone[0].lower()}{alone[1:]}", with_controls]
-    return (
-        joined(said)
-        or "No change is predicted, so there is none to look for. A tagging study would give the share caught."
-    )
+    """Whether the scenario's proposal has worked."""
+    if (plans := planning.plans_for(scenario)) and scenario.proposed:
+        return planning.in_brief(plans, what_changes(scenario.proposed, scenario.fishery, units))
+    return "With no change of rule there is no effect to wait for. A year of tag returns would give the share caught."
 
 
 def _changes(proposed: Analysis, today: Analysis, units: Units) -> Chart | None:

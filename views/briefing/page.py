@@ -1,5 +1,6 @@
 """The briefing as one HTML file, with Plotly and the scenario inside it."""
 
+from dataclasses import replace
 from datetime import date
 from functools import cache
 from pathlib import Path
@@ -31,6 +32,16 @@ def made_by() -> str:
     return f"Yearclass {VERSION}, {date.today():%Y-%m-%d}"
 
 
+def _said_once(sections: list[Section]) -> list[Section]:
+    """Without the notes that an earlier section has given, nor a second page's repeat of the answer."""
+    said, found = {sections[0].lead}, sections[:1]
+    for each in sections[1:]:
+        notes = [note for note in each.notes if note and note not in said]
+        found.append(replace(each, lead="" if each.lead in said else each.lead, notes=notes))
+        said |= {*each.warnings, *each.rests_on, *notes}
+    return found
+
+
 def briefing_html(
     subject: Scenario | str,
     question: str,
@@ -48,7 +59,7 @@ def briefing_html(
             question=question,
             placeholders=[] if isinstance(subject, str) else placeholders(subject),
             basis=basis,
-            sections=sections,
+            sections=_said_once(sections),
             link="" if isinstance(subject, str) else to_link(to_document(subject)),
             units="us" if units.us else "metric",
             made_by=made_by(),

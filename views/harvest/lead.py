@@ -26,7 +26,7 @@ def lead(today: Analysis, units: Units = METRIC) -> Lead:
         answer, line = change.answer(shown, today, units), verdict.below_the_lines(shown)
         idle = bag.does_little and shown.scenario.fishery.bag_limit != scenario.fishery.bag_limit
         finding = line or worth or "The bag does almost nothing." * idle
-        doubts += [*change.doubts(shown, today), *placeholder_fishing(scenario), change.REAL_LAKES]
+        doubts += [*change.doubts(shown, today), *placeholder_fishing(scenario)] or [change.REAL_LAKES]
         details = [change.details(shown, today, units), change.growth(shown)]
         notes = [joined(["Today:", _lowered(joined(status))]) if status else "", change.RANGES]
     elif status and surveyed(scenario):

@@ -111,7 +111,7 @@ def _narrow(chart: Chart) -> Chart:
     """For three abreast."""
     layout = chart.figure["layout"]
     smaller = {"font": {"size": 12}, "margin": {"l": 56, "r": 20, "t": 28, "b": 56}}
-    smaller["legend"] = layout["legend"] | {"x": -0.16, "y": 1.01, "font": {"size": 12}, "tracegroupgap": 0}
+    smaller["legend"] = layout["legend"] | {"x": -0.22, "y": 1.01, "font": {"size": 11.5}, "tracegroupgap": 0}
     for name in ("xaxis", "yaxis"):
         smaller[name] = layout[name] | {"title": layout[name]["title"] | {"font": {"size": 12}}, "tickangle": 0}
     return replace(chart, figure=chart.figure | {"layout": layout | smaller})

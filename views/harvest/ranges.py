@@ -85,10 +85,10 @@ def cautions(scenario: Scenario) -> list[str]:
 def meaning(analysis: Analysis) -> str:
     if range_of(analysis) is None:
         return ""
-    said = "A range holds 95 of 100 plausible lakes."
+    said = "" if analysis.proposed else "A range holds 95 of 100 plausible lakes."  # a proposal's has its own words
     if surveyed(analysis.scenario) and percent(spr_of(analysis)) != percent(float(analysis.state.spr)):
         said += (
             f" SPR is the middle lake's. Charts follow one lake made of the likeliest values, whose SPR is "
             f"{percent(float(analysis.state.spr))}."
         )
-    return said
+    return said.strip()

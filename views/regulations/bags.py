@@ -38,7 +38,7 @@ def what_the_bag_does(analysis: Analysis) -> BagWords:
     does = "does almost nothing" if little else "saves fish"
     brief = f"The bag of {bag} {does}: {in_100(float(found.full[0]))} trips fill it."
     more = f"puts back {percent(put_back)} of the fish that anglers would keep, and adds {points} of SPR."
-    return BagWords(little, brief, f"The bag of {bag} {more}")
+    return BagWords(little, brief, f"It {more}")
 
 
 def two_long_runs(analysis: Analysis) -> list[str]:

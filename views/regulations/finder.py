@@ -77,14 +77,13 @@ def lead(result: Search, today: Analysis, units: Units, risk: float | None = Non
         return lead_of(answer, what_blocks(result, units), notes=[trouble, *grave, *notes]).in_units(units)
     best = result.best[0]
     is_todays = best.fishery == scenario.fishery
-    briefly = "the rules that " + ("meet your goals" if result.goals.stated else "avoid overfishing")
     name = ADVISED if best.name == ADVISED else BEST
     return lead_of(
         "Keep today's rule." if is_todays else f"{name}: {what_changes(best.fishery, scenario.fishery, units)}.",
-        _beside_the_proposal(best, today, units) or _why(result, today, briefly),
+        _beside_the_proposal(best, today, units) or why(result, today),
         faults=[trouble, *grave],
         doubts=_doubts(result, today, risk),
-        notes=[_why(result, today, _asked(result, today, units)) * (best.name != ADVISED), change.RANGES, *notes],
+        notes=[why(result, today, _asked(result, today, units)) * (best.name != ADVISED), change.RANGES, *notes],
     ).in_units(units)
 
 
@@ -96,7 +95,9 @@ def _beside_the_proposal(best: Outcome, today: Analysis, units: Units) -> str:
     return f"With your proposal, {change.effect(proposed, today, units)}."
 
 
-def _why(result: Search, today: Analysis, asked: str) -> str:
+def why(result: Search, today: Analysis, asked: str = "") -> str:
+    """Why the first rule comes first. `asked` names the rules that it was chosen from, and is otherwise brief."""
+    asked = asked or "the rules that " + ("meet the goals" if result.goals.stated else "avoid overfishing")
     best, for_big = result.best[0], result.goals.aim == "big-fish"
     aim = "big fish" if for_big else "catch"
 
@@ -120,8 +121,8 @@ def _doubts(result: Search, today: Analysis, risk: float | None) -> list[str]:
     if risk is not None and risk > scenario.risk.tolerance:
         how_often = f"{in_100(risk)} {counting.noun(scenario.risk)}"
         said.append(f"Even so, spawners fall too low in {how_often}; you accept {100 * scenario.risk.tolerance:.0f}.")
-    said += change.doubts(first.outcome.analysis, today) if rule != now else []
     said += ["More fishing has to be won from anglers, or done with nets."] * first.fishes_more
+    said += change.doubts(first.outcome.analysis, today) if rule != now else []
     if first.fishes_less:
         plain = next((each for each in result.listed if not (each.fishes_less or each.fishes_more)), None)
         said.append("Less fishing takes something like a shorter season.")

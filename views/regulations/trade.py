@@ -17,7 +17,7 @@ from ..cache import proposal_across
 from ..harvest.charts import rate_columns
 from ..harvest.sizes import big_means, classes_of
 from ..scale import scale_of
-from ..spec import ALERT, FISHED, NEUTRAL, OTHERS, PROPOSED, Chart, Spec, axis, dots, figure, line, upright
+from ..spec import ALERT, FISHED, NEUTRAL, OTHERS, PROPOSED, Chart, Spec, axis, dots, figure, label, line, upright
 from .rules import name_for
 
 _SYMBOLS = ("star", "square", "triangle-up", "cross", "x")
@@ -66,14 +66,14 @@ def _wanted(result: Search, today: Analysis, units: Units) -> tuple[str, _Scale]
 def _marked(result: Search, today: Analysis, units: Units) -> list[tuple[str, Measures, str, str]]:
     """Today, the proposal and the listed rules, each once: its name, its measures, its colour and its symbol."""
     scenario, now = today.scenario, today.scenario.fishery
-    found = {now: ("Today", result.today_across, FISHED, "diamond")}
+    found, listed = {now: ("Today", result.today_across, FISHED, "diamond")}, []
     if scenario.proposed:
         found[scenario.proposed] = "Your proposal", proposal_across(scenario), PROPOSED, "circle"
     for rank, (each, symbol) in enumerate(zip(result.listed, _SYMBOLS, strict=False), start=1):
         rule = each.outcome.fishery
-        name, across, colour, drawn = found.get(rule, (name_for(rule, now, units), each.across, OTHERS[1], symbol))
-        found[rule] = f"{rank}. {name}", across, colour, drawn
-    return list(found.values())
+        name, across, colour, drawn = found.pop(rule, (name_for(rule, now, units), each.across, OTHERS[1], symbol))
+        listed.append((f"{rank}. {name}", across, colour, drawn))
+    return [*found.values(), *listed]
 
 
 def trade(result: Search, today: Analysis, units: Units) -> Chart:
@@ -91,6 +91,7 @@ def trade(result: Search, today: Analysis, units: Units) -> Chart:
     spots = np.column_stack([x / right * 150, y / top * 90, result.qualifies]).round()
     shown = np.unique(spots, axis=0, return_index=True)[1]
     met, unmet, best = shown[result.qualifies[shown]], shown[~result.qualifies[shown]], unbeaten(x, y)
+    names = [label(name_for(result.candidates.fishery(each), today.scenario.fishery, units)) for each in best.tolist()]
     outline = {"color": "white", "width": 1}
     points = [
         dots(name, *place, colour, symbol, 20 if symbol == "star" else 13)
@@ -101,7 +102,7 @@ def trade(result: Search, today: Analysis, units: Units) -> Chart:
     traces = [
         dots("Misses a goal", x[unmet], y[unmet], NEUTRAL, size=4, opacity=0.35, hoverinfo="skip", cliponaxis=True),
         dots("Meets the goals", x[met], y[met], OTHERS[4], size=5, opacity=0.5, hoverinfo="skip", cliponaxis=True),
-        line("Best possible", x[best], y[best], OTHERS[2]),
+        line("Best possible", x[best], y[best], OTHERS[2], text=names, hovertemplate="%{text}<extra></extra>"),
         *reversed(points),
     ]
     marks = [upright(goal, "Your goal")] * (along.name in result.goals.stated)

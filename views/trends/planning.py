@@ -65,6 +65,18 @@ def when_we_will_know(scenario: Scenario, found: list[Plan], units: Units) -> tu
     return alone, f"{more} The swings between years are {whose}."
 
 
+def in_brief(found: list[Plan], rule: str = "the proposal") -> str:
+    """`when_we_will_know`, for a reader who knows no terms of art."""
+    plan, lakes = found[0], found[0].lakes()
+    if plan.years:
+        return f"Yearly surveys should show the effect of {rule} after {plan.years} years, given as many from before."
+    together = f" Trying it on {lakes} lakes, beside {lakes} without it, should tell in {YEARS_WITH_CONTROLS} years."
+    return (
+        f"Probably not from this lake alone. Its usual swings would hide the effect of {rule} even after "
+        f"{YEARS_AHEAD} years of surveys.{together * bool(lakes)}"
+    )
+
+
 def rows(found: list[Plan], units: Units) -> Rows:
     header = [
         "Measure",

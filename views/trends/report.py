@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from files.provenance import species_of
-from files.species import Species, match_species
+from files.species import Species, match_species, named_in
 from files.surveys.survey_file import Where
 from files.tables.table import matching
 from files.trends.reader import TrendFile
@@ -49,12 +49,14 @@ class Report:
     scenario: Scenario | None
     units: Units
     simulated: bool = False
+    file_name: str = ""
 
     @property
     def is_the_scenarios_fish(self) -> bool:
-        """Unless both name their species, and differ."""
+        """Unless both name their species, and differ. A file may do so in its own name."""
         own = self.scenario and species_of(self.scenario)
-        return bool(self.scenario) and not self.simulated and not (self.species and own and self.species.key != own)
+        named = {self.species.key} if self.species else named_in(self.file_name.replace("_", " "))
+        return bool(self.scenario) and not self.simulated and not (named and own and own not in named)
 
     @cached_property
     def predictions(self) -> dict[Measure, Predicted]:
@@ -78,7 +80,7 @@ class Report:
                 f"The prediction is for {self.scenario.name}, with {change} from {self.study.changed}. It is of "
                 "stock-length fish in steady years, so surveys will swing about it."
             )
-        elif self.scenario and self.scenario.proposed and self.species and not self.is_the_scenarios_fish:
+        elif self.scenario and self.scenario.proposed and not self.simulated and not self.is_the_scenarios_fish:
             said.append("The scenario's proposal is not for this lake's fish, so no prediction is drawn.")
         return [self.units.reword(each) for each in (*said, *self.reading)]
 
@@ -104,11 +106,8 @@ class Report:
             },
         }
         said, (main, *others) = self.lead, self.charts
-        when = (
-            " ".join(planning.when_we_will_know(self.scenario, self.plans, units))
-            if self.scenario and self.plans
-            else ""
-        )
+        is_open = study.effects[study.main].verdict == "too early to tell"
+        when = planning.in_brief(self.plans) if self.plans and is_open else summary.when_we_will_know(study)
         found = [
             first_page(said, main, when or summary.when_we_will_know(study)),
             Section(
@@ -128,6 +127,7 @@ class Report:
             found.append(
                 Section(
                     "The chance of showing the proposal's effect",
+                    *planning.when_we_will_know(self.scenario, self.plans, units),
                     header=header,
                     rows=rows,
                     notes=[planning.TABLE_NOTE],
