@@ -11,6 +11,7 @@ from ui.shell.reading import tabs_of
 from ui.survey import comparisons, data, fits, reading, standing
 from views.reading import TITLE
 from views.survey import summary
+from views.survey.standing import Standing, size_in_words
 
 ensure_navigation()
 source, units = data.sidebar(), state.units()
@@ -36,5 +37,6 @@ else:
         TITLE: reading.tab,
     }
     tabs_of(source, "survey", {name: partial(draw, chosen) for name, draw in content.items()})
+    text.details(size_in_words(Standing(chosen.survey, chosen.species), units))
     if st.button("Is it overfished? Get advice from these fish", type="primary", icon=":material/arrow_forward:"):
         open_page("advice")

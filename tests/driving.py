@@ -79,8 +79,8 @@ def enter(page, label, value, within=None):
     settle(page)
 
 
-def choose(page, label, option, typing=False):
-    box = page.get_by_test_id("stSelectbox").filter(has_text=label).get_by_role("combobox")
+def choose(page, label, option, typing=False, within=None):
+    box = (within or page).get_by_test_id("stSelectbox").filter(has_text=label).get_by_role("combobox")
     box.evaluate("box => box.scrollIntoView({ block: 'center' })")  # a scroll closes the list, so it comes first
     settle(page)
     box.click()

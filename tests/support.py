@@ -1,7 +1,9 @@
 """Scenarios and helpers that several test files use."""
 
 import asyncio
+import html
 import json
+import re
 import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -19,6 +21,12 @@ from model.scenario.changes import changed
 ROOT = Path(__file__).resolve().parent.parent
 INPUTS = ROOT / "tests" / "inputs"
 MAINE = presets()["white-sucker-maine"].scenario
+# What a reader of paper cannot do.
+FOR_A_SCREEN = re.compile(
+    r"\b(?:[Tt]ype|[Ee]nter|[Cc]lick|[Pp]ress|[Dd]rag|[Ss]et your|Use your|Choose|Pick|Say (?:so|which)"
+    r"|sidebar|tabs?|slider|(?:Harvest|Regulations|Risk|Advice|Methods|Survey data) page"
+    r"|see (?:Regulations|Risk|Methods))\b|\(--\w"
+)
 
 
 def edited(scenario, **changes):
@@ -104,6 +112,12 @@ def wait_until(condition, seconds=60):
 def labelled(widgets, start):
     """The first widget whose label starts so."""
     return next(widget for widget in widgets if widget.label.startswith(start))
+
+
+def in_the_lead(app, part):
+    """The words of the page's "answer", its "fault", or what it "rests" on."""
+    found = re.search(rf'<(p|details) class="yc-{part}".*?</\1>', " ".join(each.proto.body for each in app.get("html")))
+    return html.unescape(re.sub("<.*?>", "", found[0])).replace("\u00a0", " ") if found else ""
 
 
 def board(app):

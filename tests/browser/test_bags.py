@@ -9,7 +9,7 @@ from model.harvest.analysis import Analysis
 
 def test_a_ten_inch_minimum_and_a_bag_of_fifteen_reach_the_meeting_in_six_actions(page, server):
     visit(page, server.url)
-    choose(page, "Preset", "Black Crappie")
+    choose(page, "Species or study", "Black Crappie")
     page.get_by_text("US (in, lb)").click()
     settle(page)
     for label, value in (("Bag, fish", 30), ("New minimum, in", 10), ("New bag", 15)):

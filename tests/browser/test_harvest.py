@@ -27,7 +27,7 @@ from model.scenario.changes import changed
 FIRST_ROW = ".yc-first .yc-chart"
 
 
-def test_the_first_screen_holds_the_answer_the_numbers_and_three_charts(page, server):
+def test_the_three_charts_stay_on_the_first_screen_after_a_switch_and_a_drag(page, server):
     """A wordy scenario: a proposal with a bag, in a lake of unknown size."""
     crappie = species_scenario("black-crappie")
     tried = changed(crappie, {"proposal.bag_limit": 10, "proposal.min_length": 254})
@@ -110,11 +110,12 @@ def test_a_deep_link_works_after_a_cold_start(page, path):
         expect(page.locator(".yc-title")).to_contain_text(path.capitalize())
         go_to(page, "Harvest")
         expect(slider(page, "Fishing mortality (F)")).to_have_attribute("aria-valuetext", "1.5")
-        expect(page.locator(".yc-answer")).to_contain_text("lb a year")
+        expect(page.locator(".yc-numbers")).to_contain_text(" lb")
 
 
 def test_edit_by_age_save_load_and_download(page, server, tmp_path):
     visit(page, server.url)
+    open_section(page, "More about the lake")
     open_section(page, "Maturity and mortality by age")
     grid = page.get_by_test_id("stDataFrame")
     grid.scroll_into_view_if_needed()

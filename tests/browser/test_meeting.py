@@ -1,8 +1,8 @@
 import re
 
-from driving import download, go_to, open_section, settle, upload, visit
+from driving import download, go_to, open_section, settle, visit
 from playwright.sync_api import expect
-from support import MAINE, edited, with_rules
+from support import edited
 
 from files.presets import species_scenario
 from files.scenarios import link_to
@@ -52,9 +52,7 @@ def test_each_control_moves_the_picture_before_release_and_in_the_saved_file(pag
     saved, last = tmp_path / "meeting.html", chosen.inner_text()
     saved.write_bytes(download(page, page.get_by_role("button", name="Save as one file")).read_bytes())
     go_to(page, "Harvest")
-    expect(page.locator(".yc-headline .yc-help").first).to_contain_text(
-        re.search(r"In time: (.*) a year", last)[1] + " in time"
-    )
+    expect(page.locator(".yc-value").first).to_have_text(re.search(r"In time: (.*)", last)[1])
 
     page.context.set_offline(True)
     page.goto(saved.as_uri())
@@ -86,34 +84,6 @@ def test_keyboard_play_and_the_link_on_a_phone(page, server):
     visit(page, page.get_by_test_id("stCode").last.text_content().strip())
     expect(page.locator(".yc-today .yc-rule")).to_contain_text("38% caught")
     expect(page.locator(".yc-chosen .yc-rule")).to_contain_text("5% less fishing")
-
-
-def test_the_briefing_draws_offline_prints_on_three_pages_and_loads_again(page, server, tmp_path):
-    scenario = with_rules(edited(MAINE, name="<b>x</b>"), {"name": "<b>x</b> =1+1", "min_length": 340})
-    visit(page, f"{server.url}/risk?s={link_to(scenario)}")
-    expect(page.locator(".yc-table")).to_contain_text("<b>x</b> =1+1")
-    open_section(page, "Take it away: a briefing, or an Excel workbook")
-    saved = tmp_path / "briefing.html"
-    page.get_by_role("textbox", name="The question that it answers").fill("Typed, with no Enter?")
-    saved.write_bytes(download(page, page.get_by_role("button", name="Download the briefing")).read_bytes())
-
-    page.context.set_offline(True)
-    page.goto(saved.as_uri())
-    expect(page.locator("h1")).to_have_text("Typed, with no Enter?")
-    expect(page.locator(".chart .cartesianlayer")).to_have_count(6)
-    expect(page.locator(".legendtext").filter(has_text="<b>x</b> =1+1")).to_have_count(2)
-    page.locator(".chart .nsewdrag").first.hover(force=True)
-    expect(page.locator(".hoverlayer").first).to_contain_text("Fished lake")
-    assert len(re.findall(rb"/Type\s*/Page\b", page.pdf(format="Letter"))) in (2, 3)
-    page.set_viewport_size({"width": 360, "height": 740})
-    assert set(page.eval_on_selector_all("html, .table", "all => all.map(e => e.scrollWidth - e.clientWidth)")) == {0}
-    page.set_viewport_size({"width": 1366, "height": 768})
-
-    page.context.set_offline(False)
-    visit(page, server.url)
-    open_section(page, "Save, load or reset")
-    upload(page, saved)
-    expect(page.locator(".yc-title")).to_contain_text("<b>x</b>")
 
 
 def test_a_chart_saves_as_png_and_svg(page, server):

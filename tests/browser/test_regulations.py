@@ -1,4 +1,4 @@
-from driving import chart_data, enter, go_to, open_tab, settle, visit
+from driving import chart_data, enter, go_to, open_section, open_tab, settle, visit
 from playwright.sync_api import expect
 
 
@@ -7,6 +7,7 @@ def test_from_goals_to_a_proposal(page, server):
     enter(page, "Mean length kept at least", 600)
     expect(page.locator(".yc-answer")).to_contain_text("No allowed rule reaches a mean length")
     enter(page, "Mean length kept at least", 300)
+    open_section(page, "More goals, and kinds of rule")
     enter(page, "Egg output (SPR) at least", 70)
     expect(page.locator(".yc-answer")).to_contain_text("Best rule")
     catch = page.get_by_test_id("stMetricValue").first.text_content()
@@ -17,7 +18,7 @@ def test_from_goals_to_a_proposal(page, server):
     settle(page)
     visit(page, page.url)
     go_to(page, "Harvest")
-    expect(page.locator(".yc-against").first).to_contain_text(f"{catch} in time")
+    expect(page.locator(".yc-value").first).to_have_text(catch)
 
 
 def test_a_click_on_a_map_proposes_that_point(page, server):

@@ -28,7 +28,7 @@ def test_the_menu_marks_the_page_and_one_press_of_back_undoes_one_action(page, s
     expect(menu).to_have_text(["More"])
     expect(menu).to_have_css("background-color", "rgba(0, 0, 0, 0)")
     first = answer.text_content()
-    assert "lb a year" in first
+    expect(page.locator(".yc-numbers")).to_contain_text(" lb")
     drag(page, "Fishing mortality (F)", 60)
     expect(answer).not_to_have_text(first)
     settle(page)
@@ -55,6 +55,7 @@ def test_a_tap_on_the_menu_straight_after_typing_keeps_both(page, server):
 def test_meeting_has_no_sidebar_after_a_refused_entry(page, server):
     page.add_init_script(IN_BURSTS)
     visit(page, server.url)
+    open_section(page, "More about the lake")
     open_section(page, "Ages, growth and weight")
     enter(page, "Full-grown length", -5)
     page.evaluate("window.inBursts = true")

@@ -15,7 +15,7 @@ def test_from_an_upload_to_a_changed_harvest_page_and_back(page, server, browser
     path.write_bytes((INPUTS / "survey_clean.csv").read_bytes() + b"4120,790,6\n")
     upload(page, path)
     expect(page.locator(".yc-answer")).to_contain_text("grow to about 484 mm")
-    expect(page.get_by_test_id("stAlert").first).to_contain_text("4120 in row 162")
+    expect(page.locator(".yc-fault")).to_contain_text("4120 in row 162")
 
     stranger = browser.new_page()
     visit(stranger, page.url)

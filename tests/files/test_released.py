@@ -16,6 +16,7 @@ from model.harvest.analysis import Analysis
 from ui.shell import state
 from ui.shell.sidebar import storage
 from views.briefing.page import briefing_html
+from views.briefing.section import Section
 from views.scale import scale_of
 from yearclass.report import report_result
 
@@ -51,7 +52,7 @@ def test_format_1_keeps_its_sources():
 def test_a_briefing_old_or_new_knows_its_units(name, units):
     old = opened(f"briefing-format-1-{name}.head.html")
     assert (old.scenario, old.units) == (opened("scenario-format-1-maine.toml").scenario, units)
-    assert read_scenario(briefing_html(MAINE, "", [], units)).units == units
+    assert read_scenario(briefing_html(MAINE, "", [Section("First"), Section("Second")], units)).units == units
 
 
 def test_loading_a_briefing_switches_the_page_to_its_units_and_a_scenario_does_not(monkeypatch):

@@ -14,6 +14,7 @@ from model.harvest.analysis import Analysis
 from model.parameters import validated
 from model.scenario.changes import changed, restating, sourced
 from views.harvest import verdict
+from views.harvest.summary import headlines
 from views.provenance import input_rows
 from views.scale import scale_of
 
@@ -120,5 +121,7 @@ def test_what_the_program_restated_is_never_entered_and_no_surer():
 
 
 def test_catch_is_for_each_1000_young_until_the_lake_has_a_size():
-    assert "lb a year for each 1,000 young fish" in verdict.answer(Analysis(WALLEYE), US)
-    assert "young fish" not in verdict.answer(Analysis(edited(WALLEYE, recruitment__unfished_recruits=40_000)), US)
+    spawners, old, catch, _ = headlines(Analysis(WALLEYE), US)
+    assert catch.label.endswith("per 1,000 young") and spawners.value[-1] == old.value[-1] == "%"
+    spawners, _, catch, _ = headlines(Analysis(edited(WALLEYE, recruitment__unfished_recruits=40_000)), US)
+    assert "young" not in catch.label and spawners.value.replace(",", "").isdecimal()

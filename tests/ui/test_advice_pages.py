@@ -74,7 +74,7 @@ def test_a_lake_opened_from_many_has_the_same_numbers(open_page, monkeypatch):
     labelled(app.number_input, "Today's minimum").set_value(380).run()
     table = advised(app, "Assess every lake").dataframe[0].value
     place = table["Lake"].tolist().index("Simulated G")
-    assert "(borrows)" in table["Status"][place]
+    assert "(few aged)" in table["Status"][place]
     monkeypatch.setattr(results, "grid", lambda *_, **__: place)
     app.run()
     assert "Walleye in Simulated G" in said(app) and "2 other lakes of the region" in said(app)

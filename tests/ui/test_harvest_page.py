@@ -59,7 +59,7 @@ def test_a_refused_entry_is_kept_and_the_scenario_stays(open_page):
 
 def test_reset_can_be_undone(open_page):
     mine = edited(MAINE, fishery__f=1.2)
-    app = open_page(scenario=mine)
+    app = open_page(scenario=mine, sections=["Save, load or reset"])
     app.button(key="reset").click().run()
     assert current(app) == MAINE
     assert labelled(sliders(app), "Fishing mortality").value == 0.466

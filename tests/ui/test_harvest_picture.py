@@ -78,7 +78,9 @@ def test_biomass_and_mean_length_follow_from_the_growth_curve():
 def test_the_lasting_catch_is_not_flattened_by_the_first_years():
     picture = drawn(plain_lake("walleye"))
     top = picture["charts"]["yield"]["figure"]["layout"]["yaxis"]["range"][1]
-    first, lasting, other = (max(trace(picture, "yield", name)["y"]) for name in ("Year 1", "Lasting", "If Ricker"))
+    first, lasting, other = (
+        max(trace(picture, "yield", name)["y"]) for name in ("Year 1", "Lasting", "If crowding cuts young")
+    )
     assert top / 4 < max(lasting, other) < top < first
 
 
@@ -88,18 +90,18 @@ def test_a_proposal_is_drawn_beside_both_lakes_and_leads_with_its_change_from_to
     assert trace(now, "lakes", "Proposal")["y"] == trace(now, "lakes", "Unfished")["y"]
     assert trace(now, "years", "Proposal")["y"][0] == approx(trace(now, "years", "Today")["y"][-1])
     assert [each["value"] for each in now["numbers"]] == ["−100%", "−100%", "× 11", "100%"]
-    assert now["numbers"][2]["against"].startswith("329 today") and now["numbers"][3]["change"] == "45% today"
-    assert now["answer"] == "With no fishing, in time nothing is kept, and big fish rise over fourfold."
+    assert now["numbers"][2]["against"].startswith("329 → ") and now["numbers"][3]["change"] == "45% today"
+    assert now["answer"] == "With no fishing, in time nothing is kept and big fish rise over fourfold."
     assert all(go.Figure(each["figure"]).data for each in now["charts"].values())
 
 
 def test_the_words_under_m_name_what_stays_put():
     for scenario, words, name in (
-        (MAINE, "19,100 unfished spawners", "spawners"),
-        (CRAPPIE, "1,000 young", "recruits"),
+        (MAINE, "keeps its number of spawners", "spawners"),
+        (CRAPPIE, "keeps its number of young", "recruits"),
     ):
         higher = sliders.moved(scenario, sliders.M, scenario.mortality.natural + 0.05)
-        assert words in sliders.under_m(scenario)
+        assert words in sliders.steps(scenario, sliders.M).help
         assert getattr(Analysis(higher).population.as_stated, name) == approx(
             getattr(Analysis(scenario).population.as_stated, name)
         )

@@ -15,7 +15,7 @@ from model.regulations.safe import safe_rule
 from model.risk.draws import inputs
 from model.scenario.assessed import Assessed
 from views.briefing.content import sections
-from views.regulations.rules import in_words
+from views.regulations.rules import in_words, what_changes
 
 
 @pytest.fixture(scope="module")
@@ -43,7 +43,8 @@ def test_the_pages_agree_with_the_advice(open_page, surveyed):
     for page in (harvest, risk):
         assert now.spr_range.interval(percent) in said(page) and in_100(now.chance_overfished) in said(page)
     assert board(harvest)["numbers"][3]["value"] == percent(now.spr_range.estimate)
-    assert f"Advised rule: {rule}" in said(regulations) and rule in said(risk)
+    in_brief = what_changes(safe_rule(lakes, METRIC).fishery, surveyed.fishery, METRIC)
+    assert f"Advised rule: {in_brief}." in said(regulations) and rule in said(risk)
 
 
 def test_the_futures_are_the_surveys_lakes(surveyed):
@@ -61,14 +62,14 @@ def test_the_briefings_rule_is_in_its_tables_once(surveyed):
         (proposing(surveyed, advised), "Advised rule"),
         (full, "Best rule"),
     ):
-        first, rules, *_, risk, _ = sections(Analysis(scenario), METRIC)
-        for table in (rules, risk):
+        first, second, rules, *_, risk, _ = sections(Analysis(scenario), METRIC)
+        for table in (second, rules, risk):
             assert [cell for cell in (*table.header, *(row[0] for row in table.rows)) if cell.startswith(name)] == [
                 name
             ]
-        rule = first.advice[0][0].partition(": ")[2]
-        assert rule in risk.more and name in risk.charts[1].title
-        assert first.caveats[0][1].startswith("From") and "Assumed, not measured" in first.caveats[1][1]
+        (length,) = re.findall(rf"{name}: a minimum of (\d+ mm)", first.advice[0][1])
+        assert f"{length} or more" in risk.more and name in risk.charts[1].title
+        assert any(each.startswith("Assumed, not measured") for each in second.rests_on)
 
 
 @pytest.mark.parametrize(("label", "value"), [("Minimum, mm", 150), ("Fishing mortality", 0.3), ("Natural mort", 0.4)])
@@ -89,7 +90,7 @@ def test_regulations_gives_risks_own_figure_for_its_rule(open_page):
     maine = edited(MAINE, risk__futures=100, risk__tolerance=0.01)
     app = open_page("regulations", maine)
     labelled(app.button, "Propose it").click().run()
-    (figure,) = re.findall(r"Even so, spawners fall below 30% of the unfished lake in (.+? of 100)", said(app))
+    (figure,) = re.findall(r"Even so, spawners fall too low in (.+? of 100)", said(app))
     assert f"Under the proposal, spawners fall below 30% of the unfished lake in {figure}" in said(
         open_page("risk", app.session_state["session"].scenario)
     )

@@ -2,7 +2,7 @@
 
 import pytest
 from pytest import approx
-from support import MAINE, board, edited, labelled, refusal, sliders
+from support import MAINE, board, edited, in_the_lead, labelled, refusal, sliders
 
 from files.presets import species_scenario
 from model.harvest.analysis import Analysis
@@ -104,7 +104,8 @@ def test_a_control_acts_unless_it_says_that_it_does_not(lake):
 def test_is_our_stocking_worth_it(open_page):
     app = open_page(scenario=species_scenario("walleye"), sections=["Stocking"])
     typed(app, ("Stocked share", 40), ("Fish stocked", 5000))
-    assert "Stocked fish are 40% of the catch" in board(app)["more"] and current(app).stocking.share == 0.4
+    assert "Stocking adds" in board(app)["more"] and "Stocked fish are 40% of the catch" in board(app)["details"]
+    assert current(app).stocking.share == 0.4
     labelled(app.selectbox, "Or take a published").set_value(list(PUBLISHED_SURVIVAL)[2]).run()
     today = Analysis(typed(app, ("Price of", 2), ("Proposed stocking", 0.0)))
     assert (today.scenario.stocking.number, today.scenario.stocking.survival) == (5000, 0.31)
@@ -124,6 +125,7 @@ def test_where_nothing_breeds_no_page_speaks_of_overfishing(open_page, page, l50
         app = open_page(page, scenario)
         said = [
             board(app).get("more", ""),
-            *(each.proto.body for each in app.get("html") if 'yc-answer"' in each.proto.body),
+            in_the_lead(app, "answer"),
+            in_the_lead(app, "fault"),
         ]
         assert not app.error and "overfish" not in " ".join(said)

@@ -1,5 +1,5 @@
 from pytest import approx
-from support import MAINE, board, edited, labelled
+from support import MAINE, board, edited, in_the_lead, labelled
 
 from files.links import from_link
 from files.scenarios import from_document
@@ -7,9 +7,11 @@ from model.figures import METRIC
 from model.harvest.analysis import Analysis
 from views.briefing.content import sections
 
+GOALS = ["More goals, and kinds of rule"]
+
 
 def answer(app):
-    return next(each.proto.body for each in app.get("html") if each.proto.body.startswith("<h1"))
+    return in_the_lead(app, "answer")
 
 
 def in_the_address(app):
@@ -18,7 +20,7 @@ def in_the_address(app):
 
 
 def test_goals_travel_in_the_link_and_lead_the_briefing(open_page):
-    app = open_page("regulations", edited(MAINE, risk__futures=100))
+    app = open_page("regulations", edited(MAINE, risk__futures=100), GOALS)
     usual = answer(app)
     labelled(app.checkbox, "Protected slot").uncheck().run()
     labelled(app.toggle, "Also keep the risk low").set_value(True).run()
@@ -26,9 +28,9 @@ def test_goals_travel_in_the_link_and_lead_the_briefing(open_page):
     shared = in_the_address(app)
     assert answer(open_page("regulations", shared)) == answer(app) != usual
     first = sections(Analysis(shared), METRIC)[0]
-    (risk,), ((rule, reason),) = first.findings, first.advice
-    assert rule.replace(" mm", "\u00a0mm") in answer(app) and "at least 70%" in reason and "a risk of" in reason
-    assert risk[0].startswith("Today's risk is above")
+    rule, reason = first.advice[0][1].partition(". ")[0], in_the_lead(app, "rests")
+    assert answer(app).startswith(rule) and "at least 70%" in reason and "a risk of" in reason
+    assert "With good and bad years, spawners fall below 30%" in dict(first.findings)["The main doubt"]
 
 
 def test_a_bag_asks_for_the_catch_on_a_trip_which_is_todays(open_page):
@@ -42,14 +44,14 @@ def test_a_bag_asks_for_the_catch_on_a_trip_which_is_todays(open_page):
 
 
 def test_a_refused_goal_stays_in_its_box_and_is_named_by_its_label(open_page):
-    app = open_page("regulations")
+    app = open_page("regulations", sections=GOALS)
     labelled(app.number_input, "Egg output (SPR) at least").set_value(140).run()
     assert labelled(app.number_input, "Egg output (SPR) at least").value == 140
     assert app.error[0].value.replace("\\", "").startswith("Egg output (SPR) is 140%")
 
 
 def test_pinning_another_rule_of_one_kind_keeps_the_first(open_page):
-    app = open_page("regulations", edited(MAINE, goals={"spr": 0.6, "allow": ["effort"]}))
+    app = open_page("regulations", edited(MAINE, goals={"spr": 0.6, "allow": ["effort"]}), GOALS)
     for spr in (60, 80):
         app.session_state["tabs:regulations"] = "Find a rule"  # a pin opens the comparison
         app.run()

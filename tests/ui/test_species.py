@@ -30,8 +30,8 @@ def survey_of(name):
 
 def test_a_species_opens_and_its_growth_changes_nothing_else(open_page):
     app = open_page()
-    labelled(app.selectbox, "Preset").set_value("walleye").run()
-    assert now(app).scenario == species_scenario("walleye") and "for each 1,000 young fish" in words(app)
+    labelled(app.selectbox, "Species or study").set_value("walleye").run()
+    assert now(app).scenario == species_scenario("walleye") and "for each 1,000 fish that" in words(app)
     labelled(sliders(app), "Fishing mortality").set_value(0.1).run()
     labelled(app.selectbox, "Growth").set_value("slow").run()
     lake = now(app).scenario
@@ -41,7 +41,7 @@ def test_a_species_opens_and_its_growth_changes_nothing_else(open_page):
 
 def test_another_species_opens_only_once_it_is_described(open_page):
     app = open_page()
-    labelled(app.selectbox, "Preset").set_value("another").run()
+    labelled(app.selectbox, "Species or study").set_value("another").run()
     assert labelled(app.button, "Open this species").disabled and now(app).scenario == MAINE
     labelled(app.text_input, "Name of the species").set_value("Zander")
     for label, value in {

@@ -1,4 +1,4 @@
-from support import INPUTS
+from support import INPUTS, in_the_lead
 
 from files.examples import Source
 
@@ -23,7 +23,7 @@ def test_a_question_is_asked_answered_and_can_be_changed(open_page):
 
 def test_thin_data_never_show_a_certain_survival(open_page):
     app = with_files(open_page, THIN)
-    assert app.metric[0].value != "100%" and any("posterior mean" in each.value for each in app.warning)
+    assert app.metric[0].value != "100%" and "posterior mean" in in_the_lead(app, "fault")
 
 
 def test_the_users_double_marks_raise_the_headline_survival(open_page):

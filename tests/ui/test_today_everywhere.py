@@ -13,7 +13,7 @@ import pytest
 from support import board, edited, labelled, sliders
 
 from files.presets import species_scenario
-from model.figures import METRIC, figure, in_100, percent
+from model.figures import METRIC, figure, in_100, percent, whole_fish
 from model.harvest.analysis import Analysis
 from model.risk.futures import Futures
 from views.briefing.content import sections
@@ -52,7 +52,7 @@ class Walk:
 
     def choose_a_species(self):
         self.app.switch_page("pages/harvest.py").run()
-        box = labelled(self.app.selectbox, "Preset")
+        box = labelled(self.app.selectbox, "Species or study")
         key = self.draw.choice([each for each in SPECIES if each != box.value])
         box.set_value(key).run()
         self.start_from(species_scenario(key))
@@ -133,7 +133,7 @@ def check(walk):
         return figure(float(lake.fished.yield_kg))
 
     def row(lake):
-        return catch(lake), figure(float(lake.fished.catch)), percent(spr_of(lake))
+        return catch(lake), whole_fish(float(lake.fished.catch)), percent(spr_of(lake))
 
     def risk(lake):
         return in_100(futures.chance_of_failure(lake.fishing))
@@ -154,7 +154,7 @@ def check(walk):
     assert compared["Today's rule"] == row(lakes[0]) and {*map(row, lakes + pinned)} <= {*compared.values()}
     could_be = numbers[0]["change"].removeprefix("Could be ")
     assert not is_proposed or f"{change} ({could_be})" in [each[-2] for each in table]
-    assert f"{catch(lakes[0])} kg" in app.metric[0].delta + app.metric[0].value
+    assert any(f"{catch(lakes[0])} kg" in each.value + each.help for each in app.metric)
 
     risks = {each[0]: each[1] for each in rows_in(app.switch_page("pages/risk.py").run())[1:]}
     assert list(risks) == list(compared) and risks["Today's rule"] == risk(lakes[0])
@@ -166,12 +166,12 @@ def check(walk):
         data["days"][str(data["at"][0])]["lakes"][data["today"]],
         data["frames"][",".join(map(str, data["at"]))],
     )
-    assert today["catches"][-1] == catch(lakes[0]) and (moving["catches"][-1] == catch(shown) or not is_proposed)
+    assert figure(today["bars"][-1]) == catch(lakes[0]) and (moving["catches"][-1] == change or not is_proposed)
     assert not is_proposed or f"weight kept {could_be}" in moving["more"]
-    assert moving["name"] == "Try a change" or compared[moving["name"]][0] == moving["catches"][-1]
+    assert moving["name"] == "Try a change" or compared[moving["name"]][0] == figure(moving["bars"][-1])
 
-    first, rules, *_, briefed, _ = sections(Analysis(walk.session.scenario), METRIC)
-    assert [(each.value, each.change) for each in first.headlines] == [
+    _, second, rules, *_, briefed, _ = sections(Analysis(walk.session.scenario), METRIC)
+    assert [(each.value, each.change) for each in second.headlines] == [
         (each["value"], each["change"]) for each in numbers
     ]
     assert risks.items() <= {each[0]: each[1] for each in briefed.rows}.items()

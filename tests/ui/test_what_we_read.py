@@ -2,7 +2,7 @@ from copy import deepcopy
 from itertools import permutations
 
 import numpy as np
-from support import INPUTS, labelled
+from support import INPUTS, in_the_lead, labelled
 
 from files.examples import Source
 from files.layouts import SavedLayout, write_layout
@@ -70,9 +70,9 @@ def test_a_plain_file_is_answered_without_a_click(open_page):
 
 def test_an_assumed_unit_is_marked_until_it_is_confirmed(open_page):
     app = uploaded(open_page("survey"), "survey", b"TL,Age\n250,2\n390,4\n480,7\n")
-    assert headings(app)[0] == "Length, mm?" and "mm was assumed" in app.warning[0].value
+    assert headings(app)[0] == "Length, mm?" and "mm was assumed" in in_the_lead(app, "fault")
     labelled(app.selectbox, "Read TL as").set_value("Length, mm").run()
-    assert headings(app)[0] == "Length, mm" and not any("assumed" in each.value for each in app.warning)
+    assert headings(app)[0] == "Length, mm" and "assumed" not in in_the_lead(app, "fault")
 
 
 def test_a_question_stops_advice_but_not_the_survey_and_its_answer_serves_the_next_file(open_page):

@@ -8,7 +8,7 @@ from pytest import approx
 from support import MAINE, edited, random_scenario
 
 from files.presets import species_scenario
-from model.figures import METRIC, US, figure, in_100
+from model.figures import METRIC, US, in_100, whole_fish
 from model.harvest.analysis import Analysis
 from model.harvest.frames import Frame
 from model.harvest.plausible import Plausible
@@ -17,11 +17,13 @@ from model.regulations.compare import outcome
 from model.regulations.rules import compared
 from model.scenario.assessed import Assessed
 from model.scenario.changes import changed
+from views.harvest.change import signed
 from views.harvest.lead import lead
 from views.harvest.summary import headlines
 from views.meeting import saved, words
 from views.meeting.lineup import lineup_of
 from views.meeting.picture import room_of
+from views.scale import scale_of
 
 CRAPPIE = edited(species_scenario("black-crappie"), stock__max_age=9)
 TRIED = edited(CRAPPIE, proposal={"min_length": 254, "bag_limit": 15})
@@ -30,6 +32,13 @@ SLOT = {"name": "Slot", "protected_slot": (330, 400), "closed_one_year_in": 4}
 
 def room_for(scenario, units=METRIC):
     return room_of(scenario, units, lineup_of(scenario, units))
+
+
+def shown(count, todays, scenario, is_today):
+    """Whole fish where the lake's size is known, and otherwise the change from today."""
+    if scale_of(scenario).known or not (count and todays):
+        return whole_fish(float(count))
+    return "100%" if is_today else signed(float(count), float(todays))
 
 
 def drawn(scenario, units=METRIC):
@@ -78,10 +87,15 @@ def test_frames_hold_the_numbers_of_regulations_for_the_scenario_that_letting_go
             lake = alone.analysis.fished
             big = fish_reaching(lake, room.fish.big_from) if room.fish.big_from else lake.old_spawners
             size = METRIC.quantity(float(lake.mean_length_harvested_mm), "mm") if lake.catch else "–"
-            assert frame["numbers"] == [words.count(float(lake.catch)), size, words.count(float(big))]
-            assert frame["catches"][-1] == figure(float(lake.yield_kg))
-            years = [float(each.replace(",", "")) for each in frame["catches"][:-1]]
-            assert years == approx(alone.first_years_kg, rel=0.006)
+            now, is_today = today.fished, frame is fixed[0]
+            todays_big = fish_reaching(now, room.fish.big_from) if room.fish.big_from else now.old_spawners
+            counts = [shown(*each, left, is_today) for each in ((lake.catch, now.catch), (big, todays_big))]
+            assert frame["numbers"] == [counts[0], size, counts[1]]
+            if scale_of(left).known or not now.yield_kg:
+                assert frame["catches"][-1] == METRIC.quantity(float(lake.yield_kg), "kg")
+            else:
+                assert frame["catches"][-1] == ("100%" if is_today else signed(float(lake.yield_kg / now.yield_kg)))
+            assert frame["bars"] == approx([*alone.first_years_kg, lake.yield_kg], rel=0.006)
             adults = np.sum(frame["fish"][-1] / room.fish.drawn * room.fish.classes.unfished) / 100
             assert adults == approx(lake.spawners, abs=0.005 * today.unfished.spawners)
 
@@ -90,25 +104,25 @@ def test_with_no_proposal_the_story_is_harvests():
     _, day, frame = drawn(MAINE)
     _, old, catch, _ = headlines(Analysis(MAINE), METRIC)
     unfished, today = day["lakes"]
-    assert "48% of its spawners and 9% of its old fish" in lead(Analysis(MAINE)).answer
+    assert "48% of the spawners and 9% of the old fish" in lead(Analysis(MAINE)).answer
     assert "48% of the adult White Suckers and 9% of the big old ones" in frame["said"]
-    assert (today["numbers"][2], f"{today['catches'][-1]} kg") == (old.value, catch.value)
+    assert (today["numbers"][2], today["catches"][-1]) == (old.value, catch.value)
     assert unfished["numbers"][2] in old.against and not day["doubt"]
 
 
 def test_a_proposal_has_harvests_change_from_today():
     _, day, frame = drawn(TRIED, US)
     assert day["lakes"][0]["rule"].startswith("No limits") and frame["rule"] == "Minimum 10 in, bag 15"
-    fewer, harvest = frame["changes"][0].removeprefix("−"), lead(Analysis(TRIED), US)
+    fewer, harvest = frame["numbers"][0].removeprefix("−"), lead(Analysis(TRIED), US)
     assert headlines(Analysis(TRIED), US)[1].value == f"−{fewer}" and f"{fewer} fewer Black Crappie" in frame["said"]
     assert f"kept average {frame['numbers'][1]}" in harvest.details
-    assert "placeholder" in day["doubt"] and "for each 1,000 young fish" in day["doubt"]
+    assert "placeholder" in day["doubt"] and day["lakes"][0]["numbers"][0] == "100%"
 
 
 def test_harder_fishing_today_moves_both_lakes_so_a_limit_still_gives_more_big_fish():
-    data, _, _ = drawn(edited(TRIED, proposal__bag_limit=None))
+    data, _, _ = drawn(edited(TRIED, proposal__bag_limit=None, recruitment__unfished_recruits=4000))
     along = [data["frames"][",".join(map(str, (step, *data["own"][1:])))] for step in range(len(data["days"]))]
-    big = [float(each["numbers"][2].removeprefix("under ")) for each in along]
+    big = [float(each["numbers"][2].removeprefix("under ").replace(",", "")) for each in along]
     assert big == sorted(big, reverse=True) and big[0] > 2 * big[-1]
     assert not any("fewer big ones" in each["said"] for each in along)
 

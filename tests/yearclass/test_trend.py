@@ -140,7 +140,7 @@ def test_a_proposal_is_predicted_planned_for_and_briefed(trend, tmp_path):
     assert found["predicted"]["catch_rate"]["estimate"][-1] > 1 and all(each["own_swings"] for each in found["plans"])
     briefing = (tmp_path / "b.html").read_text(encoding="utf-8")
     assert "Did the change in 2016 work?" in briefing and re.search(
-        "When will we know.*control lakes", briefing, re.S | re.I
+        "When we will know.*control lakes", briefing, re.S | re.I
     )
     assert not any(each["own_swings"] for each in trend(YEARS, 2005, output=tmp_path / "b.xlsx", **rule)["plans"])
     other = trend(NETS, 2003, where={"species": ["Bluegill"]}, **rule)

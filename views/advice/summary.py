@@ -13,10 +13,13 @@ from model.figures import Units, figure, in_100, listed, percent
 from model.harvest.plausible import CANNOT_TELL, OVERFISHED, lives_on_stocking, middle_and_range, stocked_share
 from model.harvest.reference import SPR_LIMIT, SPR_TARGET
 from model.regulations.safe import is_crowded, nearest_bag
+from model.risk.draws import with_futures
+from model.risk.limit import most_futures
 from model.scenario.rules import Shortened
 from model.scenario.scenario import PARAMETERS, Scenario
 from model.statistics import Estimate
 
+from ..cache import analysis_of
 from ..harvest.change import signed, span
 from ..harvest.ranges import verdict as verdict_across
 from ..headline import Headline, Rows
@@ -207,7 +210,10 @@ def next_step(advice: Advice) -> str:
 
 
 def scenario_of(advice: Advice, pin: bool = False) -> Scenario:
-    return advice.scenario(next_step(advice), pin)
+    """With no more futures than Risk will run for it."""
+    scenario = advice.scenario(next_step(advice), pin)
+    most = most_futures(analysis_of(scenario))
+    return with_futures(scenario, most) if 0 < most < scenario.risk.futures else scenario
 
 
 def headlines(advice: Advice) -> list[Headline]:

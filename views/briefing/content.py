@@ -1,6 +1,6 @@
 """What a briefing says, section by section."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from model.common import InputError, Progress, part_of, unwatched
@@ -12,6 +12,7 @@ from model.regulations.change import Measure
 from model.regulations.compare import Outcome
 from model.regulations.rules import beside, name_of
 from model.risk.assessment import Assessment, SafeRate
+from model.scenario.fishery import Fishery
 from model.scenario.rules import ADVISED, TODAY
 from model.scenario.scenario import PARAMETERS
 
@@ -38,16 +39,17 @@ _CHANGES: dict[Measure, str] = {"yield": "Change in catch", "big_fish": "Change 
 
 
 def _for_the_biologist(
-    today: Analysis, outcomes: list[Outcome], risks: Assessment | None, trouble: str, units: Units, axes: Axes
+    today: Analysis, outcomes: list[Outcome], risks: Mapping[Fishery, float], trouble: str, units: Units, axes: Axes
 ) -> Section:
     ages, years, catch, spr, *_ = harvest.harvest_charts(today, units, axes)
     said, warned = lead(today, units), [units.reword(each) for each in (*warnings(today), trouble) if each]
-    chances = {rule.name: in_100(rule.risk) for rule in risks.rules} if risks else {}
     rows = []
     for each in outcomes[1:]:
         found = change_of(each.analysis, today) if each.role != "today" else {}
         changes = [change.with_span(found.get(name)) for name in _CHANGES]
-        rows.append([each.name, *changes, percent(spr_of(each.analysis)), chances.get(each.name, "–")])
+        rows.append(
+            [each.name, *changes, percent(spr_of(each.analysis)), in_100(risks[each.fishery]) if risks else "–"]
+        )
     plans = planning.plans_for(today.scenario)
     when = planning.when_we_will_know(today.scenario, plans, units) if plans else ()
     others = [each for each in (said.doubt, *said.rests_on) if each and each not in warned]
@@ -150,9 +152,10 @@ def sections(
     else:
         assessed, risks = result, _risk(result, safe, recommended, called, units, axes)
     outcomes = compare.compare(today, rules)
+    chances = {rule.fishery: each.risk for rule, each in zip(rules, assessed.rules, strict=True)} if assessed else {}
     return [
-        front(today, found, units, extras),
-        _for_the_biologist(today, outcomes, assessed, trouble, units, axes),
+        front(today, found, chances, units, extras),
+        _for_the_biologist(today, outcomes, chances, trouble, units, axes),
         *extras,
         _rules(today, outcomes, found, units, axes),
         *_causes(today),

@@ -1,11 +1,11 @@
 """A scenario's first page: the question, the answer, one picture, the main doubt, and when we will know."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from files.csv_export import Columns
 from model.common import floats
-from model.figures import Units
+from model.figures import Units, in_100
 from model.harvest.analysis import Analysis
 from model.harvest.plausible import CANNOT_TELL
 from model.messages import joined
@@ -14,6 +14,7 @@ from model.regulations.finder import Search
 from model.regulations.rules import proposing
 from model.risk.draws import surveyed
 from model.scenario.changes import advice_fits
+from model.scenario.fishery import Fishery
 from model.scenario.scenario import Scenario
 
 from ..advice.charts import against_the_lines
@@ -21,12 +22,13 @@ from ..advice.summary import QUESTION as OVERFISHED
 from ..cache import advised_for, change_of, range_of
 from ..harvest import change, ranges
 from ..harvest.charts import age_structure
-from ..harvest.lead import lead
+from ..harvest.lead import STEADY_YEARS, lead
 from ..harvest.sizes import big_means
 from ..lead import Lead
 from ..provenance import placeholder_fishing
 from ..regulations import finder
 from ..regulations.rules import only_with_the_cut, what_changes
+from ..risk import counting
 from ..spec import NEUTRAL, PROPOSED, Axes, Chart, axis, error_bars, figure, named_bars
 from ..trends import planning
 from .section import Block, Section, first_page
@@ -53,7 +55,10 @@ def question_for(scenario: Scenario, units: Units) -> str:
     return f"What would {what_changes(rule, scenario.fishery, units)} do to the lake?" if rule else QUESTION
 
 
-def front(today: Analysis, found: Search, units: Units, extras: Sequence[Section]) -> Section:
+def front(
+    today: Analysis, found: Search, risks: Mapping[Fishery, float], units: Units, extras: Sequence[Section]
+) -> Section:
+    """`risks` are those of the rules compared, and there are none where the futures could not be run."""
     scenario, across = today.scenario, range_of(today)
     rule = scenario.proposed or (found.best[0].fishery if found.best else None)
     if _leads_with_the_survey(scenario, units) and across:
@@ -64,10 +69,17 @@ def front(today: Analysis, found: Search, units: Units, extras: Sequence[Section
         picture = against_the_lines(across.spr, after.spr if after else None)
     else:
         said = lead(today, units)
-        said = replace(said, doubt=_NO_RATE) if said.doubt in placeholder_fishing(scenario) else said
+        if said.doubt in placeholder_fishing(scenario):
+            said = replace(said, doubt=_NO_RATE)
+        elif said.doubt == STEADY_YEARS and risks:
+            said = replace(said, doubt=joined([said.doubt, _in_bad_years(scenario, risks[scenario.fishery])]))
         picture = (today.proposed and _changes(today.proposed, today, units)) or age_structure(today, Axes())
     with_the_rule = proposing(scenario, rule) if rule not in (scenario.fishery, scenario.proposed) else scenario
-    return first_page(said, picture, _when_we_will_know(with_the_rule, units), _what_to_do(today, found, units))
+    return first_page(said, picture, _when_we_will_know(with_the_rule, units), _what_to_do(today, found, risks, units))
+
+
+def _in_bad_years(scenario: Scenario, risk: float) -> str:
+    return f"With good and bad years, {counting.falling(scenario.risk, in_100(risk))}."
 
 
 def _survey_doubt(scenario: Scenario) -> str:
@@ -75,7 +87,7 @@ def _survey_doubt(scenario: Scenario) -> str:
     return (survey and survey.cautions) or "A survey shows how many fish die, but barely how many of them were caught."
 
 
-def _what_to_do(today: Analysis, found: Search, units: Units) -> list[Block]:
+def _what_to_do(today: Analysis, found: Search, risks: Mapping[Fishery, float], units: Units) -> list[Block]:
     """Where a survey gives no verdict, measuring comes first, as on the Advice page."""
     said, scenario = finder.lead(found, today, units), today.scenario
     if not found.best:
@@ -83,6 +95,9 @@ def _what_to_do(today: Analysis, found: Search, units: Units) -> list[Block]:
     rule, across, survey = found.best[0].fishery, range_of(today), advice_fits(scenario) and surveyed(scenario)
     why = "" if survey else finder.why(found, today)
     words = joined([said.answer, why, only_with_the_cut(rule, scenario.fishery), finder.cost(found, today, units)])
+    if risks.get(rule, 0) > scenario.risk.tolerance:
+        words += f" Even so, it is riskier than the {in_100(scenario.risk.tolerance)} accepted. "
+        words += _in_bad_years(scenario, risks[rule])
     step = survey.next_step if survey else ""
     if step and across and ranges.standing(scenario, across) == CANNOT_TELL and rule != scenario.fishery:
         return [("Measure first", step), ("Or take the precaution", words)]

@@ -2,7 +2,7 @@
 
 from model.figures import METRIC, Units
 from model.harvest.analysis import Analysis
-from model.harvest.reference import SPR_TARGET
+from model.harvest.reference import SPR_LIMIT
 from model.messages import Message, joined, on_screen
 from model.regulations.compare import outcome
 from model.risk.draws import surveyed
@@ -25,9 +25,10 @@ def lead(today: Analysis, units: Units = METRIC) -> Lead:
     if today.proposed:
         answer, line = change.answer(shown, today, units), verdict.below_the_lines(shown)
         idle = bag.does_little and shown.scenario.fishery.bag_limit != scenario.fishery.bag_limit
-        finding = line or worth or "The bag does almost nothing." * idle
+        is_grave = ranges.spr_of(shown) < SPR_LIMIT or verdict.few_spawners(shown)
+        finding = (is_grave and line) or worth or line or "The bag does almost nothing." * idle
         doubts += [*change.doubts(shown, today), *placeholder_fishing(scenario)] or [change.REAL_LAKES]
-        details = [change.details(shown, today, units), change.growth(shown)]
+        details = [line * (line != finding), change.details(shown, today, units), change.growth(shown)]
         notes = [joined(["Today:", _lowered(joined(status))]) if status else "", change.RANGES]
     elif status and surveyed(scenario):
         answer, finding, doubts, notes = status[0], "", [status[1]], status[2:]
@@ -40,7 +41,7 @@ def lead(today: Analysis, units: Units = METRIC) -> Lead:
         doubts += [*status[:1], *placeholder_fishing(scenario), *[STEADY_YEARS] * bool(today.f)]
         if status and not verdict.few_spawners(today):
             finding = ""  # one lake's standing would be surer than the range allows
-        elif worth and today.state.spr >= SPR_TARGET and not verdict.few_spawners(today):
+        elif worth and today.state.spr >= SPR_LIMIT and not verdict.few_spawners(today):
             finding, details = stocking.adds(today), [finding, *details]
     grave, slight = sorted_warnings(today)
     notes += [*slight, resting_on(scenario) if bag.in_full else "", ranges.meaning(today), stocking.displaced(today)]

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from model.figures import Units, figure, percent, whole_fish
+from model.figures import Units, percent, whole_fish
 from model.harvest.analysis import Analysis
 from model.harvest.frames import Frame, classes_in, frames
 from model.regulations.compare import FIRST_YEARS, lake_today
@@ -82,13 +82,14 @@ class Drawing:
             return whole_fish(number)
         return "100%" if frame is self.now else signed(number, getattr(self.now, measure))
 
-    def _weight(self, kg: float) -> str:
-        is_relative = self._is_relative("yield_kg")
-        return f"{100 * kg / self.now.yield_kg:,.0f}" if is_relative else figure(kg / self.units.size("kg"))
-
-    @property
-    def weight_unit(self) -> str:
-        return "%" if self._is_relative("yield_kg") else f" {self.units.name('kg')}"
+    def _weights(self, frame: Frame) -> Data:
+        """In words for each year and the long run, and as the heights of bars."""
+        weights, todays = [*frame.first_years_kg, frame.yield_kg], self.now.yield_kg
+        if not self._is_relative("yield_kg"):
+            said = [self.units.quantity(kg, "kg") for kg in weights]
+        else:
+            said = ["100%" if frame is self.now else signed(kg, todays) for kg in weights]
+        return {"catches": said, "bars": [float(f"{kg:.3g}") for kg in weights]}
 
     def _lake(self, name: str, rule: Fishery, frame: Frame) -> Data:
         """Fish are in hundredths of a drawn fish."""
@@ -100,13 +101,13 @@ class Drawing:
             "rule": self.in_words(rule),
             "fish": (100 * fish.drawn * frame.adults / fish.classes.unfished).round().astype(int).tolist(),
             "numbers": [self._count(frame, "fish_kept"), size, self._count(frame, "big_fish")],
-            "catches": [self._weight(kg) for kg in (*frame.first_years_kg, frame.yield_kg)],
+            **self._weights(frame),
             "warning": words.warning(frame, adults_left, self.today.scenario),
         }
 
     def unfished_lake(self) -> Data:
         no_rule = Regime(f=0).applied_to(self.rule)
-        return self._lake(NO_FISHING, no_rule, self._unfished) | {"rule": "", "catches": []}
+        return self._lake(NO_FISHING, no_rule, self._unfished) | {"rule": "", "catches": [], "bars": []}
 
     def todays_lake(self) -> Data:
         return self._lake(TODAY, self.rule, self.now)

@@ -117,8 +117,6 @@ function fillLakes(view) {
   }
 }
 
-const weights = (frame) => frame.catches.map((words) => Number(words.replaceAll(",", "")));
-const signed = (percent) => (percent ? `${percent > 0 ? "+" : "−"}${Math.abs(percent)}%` : "same");
 const isMoved = (view) => String(view.at) !== String(view.data.own);
 const canPin = (view) => view.data.unpinned.includes(view.frames[view.at]?.name);
 
@@ -133,13 +131,11 @@ function paintLake(view, lake, frame, year, tallest) {
   });
   lake.years.hidden = !frame.catches.length;
   if (lake.years.hidden) return;
-  const { unit } = view.day;
-  const said = (amount) => (unit === "%" && frame !== view.today ? signed(Number(amount.replaceAll(",", "")) - 100) : amount + unit);
-  const [first, lasting] = [frame.catches[view.year ?? 0], frame.catches.at(-1)].map(said);
+  const [first, lasting] = [frame.catches[view.year ?? 0], frame.catches.at(-1)];
   write(lake.caught, `Weight in year ${(view.year ?? 0) + 1}: ${first}\nIn time: ${lasting}`);
-  lake.bars.setAttribute("aria-label", `Weight kept each year, ${unit.trim()}: ${frame.catches.slice(0, -1).join("; ")}`);
-  lake.bars.style.setProperty("--today", `${(100 * weights(view.today).at(-1)) / tallest}%`);
-  weights(frame).forEach((weight, index) => {
+  lake.bars.setAttribute("aria-label", `Weight kept each year: ${frame.catches.slice(0, -1).join("; ")}`);
+  lake.bars.style.setProperty("--today", `${(100 * view.today.bars.at(-1)) / tallest}%`);
+  frame.bars.forEach((weight, index) => {
     lake.bars.children[index].style.height = `${(100 * weight) / tallest}%`;
     lake.bars.children[index].className = index === view.year ? "yc-now" : "";
   });
@@ -151,7 +147,7 @@ function paint(view) {
   const [day, frame] = [(view.day = view.days[view.at[0]] ?? view.day), (view.frame = view.frames[view.at] ?? view.frame)];
   const frames = [...day.lakes, frame];
   view.today = frames[data.today];
-  const tallest = Math.max(TALLEST * weights(view.today).at(-1), ...frames.flatMap(weights)) || 1;
+  const tallest = Math.max(TALLEST * view.today.bars.at(-1), ...frames.flatMap(({ bars }) => bars)) || 1;
   view.lakes.forEach((lake, index) => {
     const year = index > data.today ? view.year : undefined;
     write(lake.title, (year === undefined ? "" : `Year ${year + 1}: `) + frames[index].name);

@@ -103,7 +103,6 @@ class Room:
         return {
             "lakes": [drawing.unfished_lake(), *lakes] if self.draws_unfished else lakes,
             "doubt": next(iter(words.doubts(drawing.today, is_whole)), ""),
-            "unit": drawing.weight_unit,
             "isWhole": is_whole,
         }
 

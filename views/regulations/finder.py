@@ -97,7 +97,8 @@ def _beside_the_proposal(best: Outcome, today: Analysis, units: Units) -> str:
 
 def why(result: Search, today: Analysis, asked: str = "") -> str:
     """Why the first rule comes first. `asked` names the rules that it was chosen from, and is otherwise brief."""
-    asked = asked or "the rules that " + ("meet the goals" if result.goals.stated else "avoid overfishing")
+    usual = "that avoid overfishing" if "spr" in result.floors else "tried"
+    asked = asked or f"the rules {'that meet the goals' if result.goals.stated else usual}"
     best, for_big = result.best[0], result.goals.aim == "big-fish"
     aim = "big fish" if for_big else "catch"
 

@@ -142,7 +142,9 @@ def notes(study: Study) -> list[str]:
         name_them = on_screen(
             " Name the lakes that got the rule, and the rest become controls." * (len(record.lakes) > 1)
         )
-        said.append("With no control lakes, weather or anglers may have made the change." + name_them)
+        said.append(
+            "Without control lakes the cause is not shown: weather or anglers may have changed too." + name_them
+        )
     if len(study.effects) > 1:
         said.append(
             f"The verdict is for {NAMES[study.main]}. The main measure should be chosen before looking, since among "

@@ -11,7 +11,7 @@ from benchmarks.advice import case, evidence_of, sample_of
 from benchmarks.operating import KINDS, STEPS, fished_lake, nets, survey
 from files.links import from_link
 from files.scenarios import from_document, link_to, to_document
-from model.advice.advice import advise
+from model.advice.advice import Advice, advise
 from model.advice.assessment import assess
 from model.advice.joint import fit_jointly
 from model.advice.known import Known
@@ -67,14 +67,14 @@ def test_ranges_cover_the_truth_and_rules_are_safe_in_lakes_that_break_the_assum
 def test_a_known_share_caught_gives_a_verdict(spr, status):
     lake, columns = surveyed("white-sucker", spr)
     result = assessed("white-sucker", lake, columns, exploitation=lake.share_caught)
-    assert result.status == status and status in summary.lead(result)[0]
+    assert result.status == status and status in summary.lead(Advice(result, None, [], [], []), METRIC).answer
 
 
 def test_near_the_line_a_survey_alone_cannot_tell_and_says_what_would(advice):
     assert advice.assessment.status == "cannot tell"
     (measure, step), (precaution, rule) = summary.choice(advice, METRIC)
     assert (measure, precaution) == ("Measure first.", "Or take the precaution.")
-    assert "Tag about" in step and "lasting catch" in rule and "die" in summary.lead(advice.assessment)[0]
+    assert "Tag about" in step and "lasting catch" in rule and "die" in summary.lead(advice, METRIC).answer
     draws = advice.assessment.draws
     assert np.corrcoef(draws["mortality.natural"], draws["fishery.f"])[0, 1] < -0.4  # ages show only their sum
 

@@ -28,7 +28,7 @@ from model.scenario.assessed import Assessed
 from model.scenario.rules import Shortened
 from views.advice import summary
 from views.harvest.ranges import status
-from views.meeting.words import doubt
+from views.meeting.words import doubts
 
 
 def simulated(species, spr, seed=3, limit=None, kind=None, **how):
@@ -94,11 +94,10 @@ def test_a_withheld_verdict_is_withheld_on_every_page():
     lake, columns = simulated("white-sucker", 0.13)
     advice = advise(evidence("white-sucker", lake, columns, exploitation=lake.share_caught), METRIC)
     assert advice.assessment.status == "overfished" and advice.assessment.light_and_heavy[0] >= 0.8
-    assert "is too heavy" in doubt(Analysis(advice.scenario()), True)
+    assert "is too heavy" in doubts(Analysis(advice.scenario()), True)[0]
     today = Analysis(replace(advice, assessment=advice.assessment.withholding("of a reason")).scenario())
-    assert "cannot tell whether this lake is overfished: of a reason" in status(today) and "cannot tell" in doubt(
-        today, True
-    )
+    assert "cannot tell whether this lake is overfished: of a reason" in status(today)[0]
+    assert "cannot tell" in doubts(today, True)[0]
 
 
 def test_no_lake_that_has_fish_is_expected_to_die_out():

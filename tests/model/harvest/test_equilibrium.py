@@ -77,7 +77,7 @@ def test_a_change_of_mortality_keeps_the_size_of_the_lake():
 def test_collapse_is_zero_and_said():
     analysis = maine(fishery__taken_before_spawning=1, fishery__f=3)
     assert analysis.fished.spawners == analysis.fished.yield_kg == 0
-    assert "more than a typical lake of this kind could bear" in verdict.answer(analysis)
+    assert "more than a typical lake could bear" in verdict.answer(analysis)
     assert "collapses" in verdict.warnings(analysis)[0]
 
 

@@ -42,8 +42,11 @@ def test_the_headline_says_when_the_sign_is_unsure_or_a_gain_is_assumed():
     assert goes_either_way(change_of(unsure.proposed, unsure)["yield"])
     assert "The weight kept could go either way" in lead(unsure).more
     weak = Analysis(edited(CRAPPIE, recruitment__steepness=0.5, fishery__f=0.7, proposal__f_multiple=0.5))
-    assert "The gain in weight kept rests on more young, which is assumed" in lead(weak).more
-    assert "rests on" not in lead(Analysis(edited(CRAPPIE, proposal__f_multiple=0.5))).more
+    assert (
+        lead(weak).doubt.endswith("either way.")
+        and lead(weak).rests_on[0] == "The gain in weight kept assumes more young."
+    )
+    assert "The gain" not in str(lead(Analysis(edited(CRAPPIE, proposal__f_multiple=0.5))))
 
 
 def test_the_command_gives_each_change_and_says_why_one_is_null(result):

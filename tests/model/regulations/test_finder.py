@@ -11,14 +11,14 @@ from model.harvest.analysis import Analysis
 from model.harvest.plausible import Plausible
 from model.harvest.sizes import psd
 from model.regulations.candidates import candidates
-from model.regulations.finder import search
+from model.regulations.finder import search, unbeaten
 from model.regulations.judging import Judge
 from model.regulations.maps import fishery_at, rule_map
 from model.regulations.safe import is_safe
 from model.risk.draws import plausible_lakes
 from model.scenario.goals import KINDS, Goals
 from views.cache import search_of
-from views.regulations.finder import answer, costliest_goal, what_blocks
+from views.regulations.finder import costliest_goal, lead, what_blocks
 
 
 def under(scenario, fishery):
@@ -79,8 +79,9 @@ def test_lengths_are_round_in_inches():
 def test_no_rule_beats_the_frontier():
     result = found(maine(), ["minimum", "slot", "effort"])
     catch, spr = result.candidates.measures.yield_kg, result.candidates.measures.spr
-    assert result.frontier.size > 5
-    assert not any(((catch > catch[index]) & (spr > spr[index])).any() for index in result.frontier)
+    frontier = unbeaten(spr, catch)
+    assert frontier.size > 5
+    assert not any(((catch > catch[index]) & (spr > spr[index])).any() for index in frontier)
 
 
 def test_the_goal_that_blocks_is_named():
@@ -140,7 +141,7 @@ def test_maines_rule_meets_its_goal_once_fish_of_an_age_differ_in_length():
 def test_with_no_goal_the_rule_avoids_overfishing_across_the_lakes_and_can_be_enforced():
     scenario = edited(plain_lake("black-crappie"), fishery__f=1.2, risk__natural_range=0.6, stock__max_age=9)
     result, today = search_of(scenario, US)[0], Analysis(scenario)
-    assert result.goals.stated == {} and "at least" not in " ".join(answer(result, today, US))
+    assert result.goals.stated == {} and "at least" not in lead(result, today, US).more
     assert result.best[0].fishery.f == 1.2
     assert all(is_safe(plausible_lakes(today).under(each.fishery).spr) for each in result.best)
     sure = search_of(edited(scenario, risk__natural_range=0, risk__length_range=0, risk__growth_range=0), US)[0]

@@ -25,7 +25,7 @@ from model.scenario.goals import Goals
 from model.scenario.risk import Risk
 from model.statistics import Estimate
 from views import cache
-from views.harvest.verdict import outlook
+from views.harvest.lead import lead
 
 RANGES = ("natural_range", "length_range", "growth_range", "strength_range", "size_range")
 CALM = {f"risk.{name}": 0 for name in (*RANGES, "other_curve", "recruitment_sd", "die_off_chance", "harvest_error")}
@@ -90,8 +90,8 @@ def test_a_bag_cushions_less_as_the_stock_falls_in_the_futures_too():
 
 
 def test_harvest_speaks_only_of_steady_years_and_leaves_risk_to_the_futures():
-    assert not Futures(Analysis(FEW)).is_safe(FEW.fishery) and "In steady years (Risk adds" in outlook(Analysis(FEW))
-    assert "too few to be safe" in outlook(maine(recruitment__steepness=0.37))
+    assert not Futures(Analysis(FEW)).is_safe(FEW.fishery) and "in steady years: Risk adds" in lead(Analysis(FEW)).more
+    assert "few spawners are not safe" in lead(maine(recruitment__steepness=0.37)).more
 
 
 def test_every_rule_meets_the_same_futures_from_the_seed():
