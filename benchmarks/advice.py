@@ -4,9 +4,9 @@
 """
 
 import sys
-import time
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 from itertools import product
 from typing import Any
 
@@ -27,6 +27,7 @@ from model.scenario.changes import changed
 from model.survey.sample import Sample
 
 from .operating import KINDS, Lake, as_csv, fished_lake, nets, reader, survey
+from .timing import milliseconds, report
 
 GEARS = ("trap-net", "gill-net")
 STRUCTURES = ("otoliths", "spines", "scales")
@@ -150,9 +151,8 @@ def speed() -> None:
         net = nets("gill-net", lake, rng)
         like = survey(Lake(lake.kind, rng, lake), net, rng)
         evidence = evidence_of(species, lake, survey(lake, net, rng, years, fish), like, gear="gill-net")
-        start = time.perf_counter()
-        advise(evidence, METRIC)
-        print(f"{species}, {years * fish:,} fish, {years} years, an unfished lake: {time.perf_counter() - start:.2f} s")
+        took = milliseconds(partial(advise, evidence, METRIC), 3)
+        report(f"{species}, {years * fish:,} fish, {years} years, an unfished lake", took, "ms", 2000)
 
 
 if __name__ == "__main__":

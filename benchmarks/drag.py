@@ -5,7 +5,6 @@ half. A picture counts when the first chart's bars or the second's lines have be
 of three drags that no cache holds.
 """
 
-import statistics
 import time
 
 from playwright.sync_api import Page, ViewportSize, sync_playwright
@@ -20,7 +19,7 @@ from views.advice.summary import scenario_of
 
 from .advice import case
 from .dashboard import chromium, noting_stolen_time, serving
-from .timing import report
+from .timing import Measured, report
 
 CRAPPIE = changed(species_scenario("black-crappie"), {"fishery.bag_limit": 10, "fishery.min_length": 254})
 LAPTOP: ViewportSize = {"width": 1366, "height": 768}
@@ -71,9 +70,10 @@ def one_drag(page: Page, url: str, label: str) -> tuple[float, float, float]:
 def watch(page: Page, url: str, name: str, scenario: Scenario, label: str) -> None:
     links = [link_to(changed(scenario, {"name": f"{label} {turn}"})) for turn in range(3)]
     drags = [one_drag(page, f"{url}/?s={link}", label) for link in links]
-    rate, first, last = map(statistics.median, zip(*drags, strict=True))
-    report(f"Between pictures, {name}: {label} ({rate:.0f} a second)", 1000 / max(rate, 0.1), "ms", 50)
-    print(f"  its first stops came in {first:.1f} s, and all in {last:.1f} s", flush=True)
+    rate, first, last = map(Measured, zip(*drags, strict=True))
+    report(f"Pictures a second, {name}: {label}", rate, "")
+    report("  until its first stops", first, "s")
+    report("  until its last", last, "s")
 
 
 if __name__ == "__main__":

@@ -123,7 +123,7 @@ def many_lakes() -> Heavy:
             while True:
                 await visitor.upload("Add your own", "region.csv", content)
                 await visitor.press("Assess every lake")
-                faults += visitor.faults + ["The lakes were not assessed."] * ("Of 108 lakes" not in visitor.answer)
+                faults += visitor.faults + ["The lakes were not assessed."] * ("in 108 lakes" not in visitor.answer)
 
     return run
 

@@ -54,7 +54,7 @@ if __name__ == "__main__":
     report("The first draw, Maine", milliseconds(partial(first_draw, DEFAULT_PRESET), 3), "ms", 1000)
     for name in ("black-crappie", "lake-trout"):
         report(f"  {name}, two proposals with bags", milliseconds(partial(first_draw, name), 3), "ms", 1000)
-    report("The saved file, black-crappie with two proposals", milliseconds(saved, 1), "ms")
+    report("The saved file, black-crappie with two proposals", milliseconds(saved, 3), "ms")
     with TemporaryDirectory() as folder, sync_playwright() as playwright:
         file = Path(folder) / "meeting.html"
         report("  size", file.write_bytes(saved()) / 1e6, "MB", LARGEST / 1e6)

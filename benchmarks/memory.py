@@ -2,7 +2,6 @@
 
 import asyncio
 import os
-import statistics
 import time
 
 import numpy as np
@@ -12,7 +11,7 @@ from playwright.sync_api import sync_playwright
 from . import survey
 from .dashboard import Server, chromium, noting_stolen_time, serving
 from .load import move
-from .timing import report
+from .timing import Measured, report
 from .visitor import visiting
 
 RERUNS = 5000
@@ -64,7 +63,7 @@ def seconds_to_first_chart() -> float:
 if __name__ == "__main__":
     with noting_stolen_time():
         starts = [seconds_to_first_chart() for _ in range(5)]
-        report("From the command to the first chart", statistics.median(starts), "s", 4)
+        report("From the command to the first chart", Measured(starts), "s", 4)
     os.environ["STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL"] = str(GRACE_SECONDS)
     with serving() as running:
         asyncio.run(uploads(running, 1, 1000))

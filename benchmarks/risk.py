@@ -1,4 +1,4 @@
-"""Futures and the briefing: `python -m benchmarks.risk`, or with names from `costly` for those alone."""
+"""Futures and the briefing: `python -m benchmarks.risk`. With `limit`, and any names from `costly`, Risk at its limit."""
 
 import os
 import subprocess
@@ -37,9 +37,9 @@ def every_rule(scenario: Scenario) -> None:
     assess(Analysis(scenario), compared(scenario))
 
 
-def briefing() -> bytes:
+def briefing(start: Scenario) -> bytes:
     """Under a new name each time, so that no cache holds it."""
-    scenario = changed(SCENARIO, {"name": uuid4().hex})
+    scenario = changed(start, {"name": uuid4().hex})
     return briefing_html(scenario, "", sections(Analysis(scenario), METRIC), METRIC)
 
 
@@ -82,8 +82,8 @@ def at_the_limit(names: list[str]) -> None:
 
 
 if __name__ == "__main__":
-    at_the_limit(sys.argv[1:])
-    if sys.argv[1:]:
+    if sys.argv[1:2] == ["limit"]:
+        at_the_limit(sys.argv[2:])
         sys.exit()
     for futures in (1000, 10_000):
         work = partial(every_rule, changed(SCENARIO, {"risk.futures": futures, "risk.years": 100}))
@@ -91,6 +91,8 @@ if __name__ == "__main__":
         report("  memory", megabytes(work), "MB", 500)
     for species, changes in RESPONSIVE.items():
         work = partial(every_rule, changed(species_scenario(species), changes))
-        report(f"Risk's default, {species}, crowding, males and bag", milliseconds(work, 1), "ms", 3000)
+        report(f"Risk's default, {species}, crowding, males and bag", milliseconds(work, 3), "ms", 3000)
         report("  memory", megabytes(work), "MB", 500)
-    report("A briefing with four rules", milliseconds(briefing, 3), "ms", 2000)
+    report("A briefing with four rules", milliseconds(partial(briefing, SCENARIO), 3), "ms", 2000)
+    crappie = changed(species_scenario("black-crappie"), {"proposal.min_length": 254, "proposal.bag_limit": 15})
+    report("A briefing for crappie with a proposal", milliseconds(partial(briefing, crappie), 3), "ms", 2000)

@@ -58,9 +58,9 @@ if __name__ == "__main__":
     for rows in (100_000, 1_000_000):
         data = simulated_file(rows)
         judged = partial(read, with_unknown_columns(data))
-        report(f"Read {rows:,} rows with five unknown columns", milliseconds(judged, 1), "ms", rows / 100)
+        report(f"Read {rows:,} rows with five unknown columns", milliseconds(judged, 3), "ms", rows / 100)
         work = partial(read_and_fit, data)
-        report(f"Read and fit {rows:,} rows", milliseconds(work, 1), "ms", 3000 * rows / 100_000)
+        report(f"Read and fit {rows:,} rows", milliseconds(work, 3), "ms", 3000 * rows / 100_000)
         report("  memory", megabytes(work), "MB", 500 * rows / 100_000)
     sample = read_survey(simulated_file(1000), Choices()).sample
     resample = partial(bootstrap_growth, sample, 10, fit_growth(sample, 10))

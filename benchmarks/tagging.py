@@ -81,7 +81,7 @@ def methods(large: Study) -> None:
     }
     for name, work in timed.items():
         report(name, milliseconds(work, 3), "ms", 2000)
-    report(f"Median c-hat, {large.every.fish:,} fish", milliseconds(lambda: median_c_hat(large.every), 1), "ms", 30_000)
+    report(f"Median c-hat, {large.every.fish:,} fish", milliseconds(lambda: median_c_hat(large.every), 3), "ms", 30_000)
     for c_hat in (1, 1.5, 2):
         found = [median_c_hat(in_schools(rng, c_hat, 6000, np.full(8, 0.85), np.full(8, 0.5))) for _ in range(20)]
         print(
@@ -97,9 +97,9 @@ if __name__ == "__main__":
     )
     report("  reading and fitting", milliseconds(partial(full_model, many), 3), "ms")
     crossed = read_tags(inp(39_321, 4), Choices(), Layout(group_names=("F:a", "F:b", "M:a", "M:b"))).study
-    report("A set of 35 models, averaged", milliseconds(lambda: Tagging(crossed).main(1).phi, 1), "ms", 10_000)
+    report("A set of 35 models, averaged", milliseconds(lambda: Tagging(crossed).main(1).phi, 3), "ms", 10_000)
     reading = partial(read_tags, log(1_000_000), Choices(), Layout())
-    report("A log of 1,000,000 detections", milliseconds(reading, 1), "ms", 10_000)
+    report("A log of 1,000,000 detections", milliseconds(reading, 3), "ms", 10_000)
     report("  memory", megabytes(reading), "MB", 1000)
     methods(read_tags(data, Choices(), Layout()).study)
     print(f"95% intervals for survival covered the truth {coverage(1000):.1f}% of the time in 1,000 studies.")

@@ -5,15 +5,27 @@ import re
 import sys
 from pathlib import Path
 
+from files.presets import species_scenario
+from files.scenarios import link_to
 from model.parameters import Parameter, Table, declared
 from model.recovery.derived import LifeHistory
 from model.scenario.case import Case
+from model.scenario.changes import changed
 from model.scenario.scenario import Scenario
 from views.headline import Rows
 from views.methods.proof import proof_rows, real_rows
 
 DOCS = Path(__file__).parent
-PICTURED = ("harvest", "meeting", "advice", "lakes")
+CRAPPIE = changed(species_scenario("black-crappie"), {"proposal.min_length": 254, "proposal.bag_limit": 15})
+# Each picture's name, and its address.
+PICTURED = {
+    "harvest": "",
+    "proposal": f"?units=us&s={link_to(CRAPPIE)}",
+    "meeting": f"meeting?units=us&s={link_to(CRAPPIE)}",
+    "regulations": f"regulations?units=us&s={link_to(species_scenario('bluegill', 'stunted'))}",
+    "advice": "advice?units=metric",
+    "lakes": "lakes?units=metric",
+}
 
 
 def _default(table: type[Table], key: str) -> str:
@@ -70,9 +82,9 @@ def pictures() -> None:
 
     with serving() as server, sync_playwright() as playwright:
         page = playwright.chromium.launch(executable_path=chromium()).new_page(viewport={"width": 1366, "height": 768})
-        for name in PICTURED:
-            page.goto(f"{server.url}/{name * (name != 'harvest')}")
-            page.wait_for_selector(".cartesianlayer, .yc-lakes path", state="attached")
+        for name, address in PICTURED.items():
+            page.goto(f"{server.url}/{address}")
+            page.wait_for_selector(".cartesianlayer, .yc-lakes path", state="attached", timeout=120_000)
             page.wait_for_timeout(2500)
             page.screenshot(path=DOCS / "images" / f"{name}.png")
 

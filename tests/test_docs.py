@@ -73,4 +73,6 @@ def test_links_between_pages_lead_somewhere(path):
 
 
 def test_the_readme_gives_the_live_record_on_real_lakes():
-    assert real_lakes.record() in " ".join((ROOT / "README.md").read_text(encoding="utf-8").split())
+    readme = " ".join((ROOT / "README.md").read_text(encoding="utf-8").split())
+    outcomes, _, agree, within, _ = map(int, re.findall(r"\d+", real_lakes.record()))
+    assert real_lakes.record() in readme and f"{agree + within} of {outcomes} published outcomes" in readme

@@ -101,9 +101,11 @@ async function draw(Plotly, chart) {
   const figure = JSON.parse(chart.data.figure);
   figure.layout = { ...themed(figure.layout, plot), width: plot.clientWidth || undefined };
   if (plot.clientWidth < 420 && !chart.data.barsMove && figure.layout.xaxis.type !== "log") delete figure.layout.xaxis.dtick;
-  if (plot.clientWidth < 600 && figure.layout.legend.orientation === "v") {
-    figure.layout.legend = { ...figure.layout.legend, x: -0.15, y: 1, yanchor: "bottom" }; // no room beside it
-    figure.layout.height += 20 * figure.data.length;
+  const named = figure.data.filter((trace) => trace.showlegend !== false).length;
+  if (plot.clientWidth < 420 && (named > 4 || figure.layout.legend.orientation === "v") && !chart.data.barsMove) {
+    // On a phone a long legend is a list above the chart, and takes room of its own.
+    figure.layout.legend = { ...figure.layout.legend, x: -0.15, y: 1, yanchor: "bottom" };
+    figure.layout.height += 18 * named;
   }
   plot.style.height = `${figure.layout.height}px`;
   const [version, frame] = [JSON.stringify(figure), frameOf(figure, chart.data.barsMove)];

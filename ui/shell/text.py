@@ -40,7 +40,8 @@ def lead(page: str, subject: str, said: Lead) -> None:
 
 
 def show_headlines(numbers: list[Headline]) -> None:
-    for column, number in zip(st.columns(4), numbers, strict=False):
+    spare = [4 - len(numbers)] * (len(numbers) < 4)  # so that each is a quarter wide
+    for column, number in zip(st.columns([1] * len(numbers) + spare), numbers, strict=False):
         under = number.change or number.against
         column.metric(plain(number.label), number.value, under, "off", delta_arrow="off", help=number.help, border=True)
 

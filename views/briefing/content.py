@@ -26,6 +26,7 @@ from ..provenance import input_rows
 from ..regulations import charts as regulations
 from ..regulations import comparison
 from ..regulations.finder import BEST, how_judged, made_real
+from ..regulations.rules import sentence
 from ..risk import charts as risk_charts
 from ..risk import counting
 from ..risk import summary as risk
@@ -119,15 +120,15 @@ def _assumptions(today: Analysis, units: Units) -> Section:
     is_lognormal = settings.recruitment == "lognormal"
     unused = ("boom_chance", "boom_size") if is_lognormal else ("recruitment_sd", "autocorrelation")
     skipped = {"futures", "seed", "threshold", "tolerance", *unused, *risk.replaced_ranges(today)}
-    for_risk = [
-        (each.label, each.in_words(value, units), "Setting", "For risk.")
+    for_risk = "; ".join(
+        f"{(each := PARAMETERS[f'risk.{name}']).label.lower()}: {each.in_words(value, units).lower()}"
         for name, value in settings
-        if name not in skipped and (each := PARAMETERS[f"risk.{name}"])
-    ]
+        if name not in skipped
+    )
     return Section(
         "Inputs and their sources",
         header=("Input", "Value", "Standing", "Source"),
-        rows=[*input_rows(scenario, units), *for_risk],
+        rows=[*input_rows(scenario, units), ("Settings for risk", "", "Assumed", f"{sentence(for_risk)}.")],
         notes=[
             "Weight and egg coefficients are for mm and g.",
             scenario.source and f"Starting point: {scenario.source}.",

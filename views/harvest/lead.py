@@ -27,7 +27,8 @@ def lead(today: Analysis, units: Units = METRIC) -> Lead:
         idle = bag.does_little and shown.scenario.fishery.bag_limit != scenario.fishery.bag_limit
         is_grave = ranges.spr_of(shown) < SPR_LIMIT or verdict.few_spawners(shown)
         finding = (is_grave and line) or worth or line or "The bag does almost nothing." * idle
-        doubts += [*change.doubts(shown, today), *placeholder_fishing(scenario)] or [change.REAL_LAKES]
+        own = [*change.doubts(shown, today), *placeholder_fishing(scenario), *ranges.survey_doubt(today)]
+        doubts += own or [change.REAL_LAKES]
         details = [line * (line != finding), change.details(shown, today, units), change.growth(shown)]
         notes = [joined(["Today:", _lowered(joined(status))]) if status else "", change.RANGES]
     elif status and surveyed(scenario):

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from model.common import Floats
 from model.figures import in_100, percent
 from model.harvest.analysis import Analysis
-from model.harvest.plausible import CANNOT_TELL, Judged, middle_and_range, status_at
+from model.harvest.plausible import CANNOT_TELL, NOT_OVERFISHED, Judged, middle_and_range, status_at
 from model.harvest.reference import SPR_LIMIT
 from model.messages import on_screen
 from model.risk.draws import surveyed
@@ -73,6 +73,21 @@ def status(analysis: Analysis) -> list[str]:
         "With the errors of your estimates, and assumed ranges for the rest, egg output (SPR) could be "
         f"{across.spr_range.interval(percent)}.",
     ]
+
+
+def survey_says(today: Analysis) -> str:
+    """Its verdict in the fewest words. Empty without a survey, or once the lake has changed."""
+    if not (advice_fits(today.scenario) and today.f and (across := range_of(today))):
+        return ""
+    found = standing(today.scenario, across)
+    says = "cannot tell whether" if found == CANNOT_TELL else "says that"
+    return f"The survey {says} today's fishing is {'not ' * (found == NOT_OVERFISHED)}too heavy."
+
+
+def survey_doubt(today: Analysis) -> list[str]:
+    """`survey_says`, where it gives no verdict."""
+    across = range_of(today) if advice_fits(today.scenario) else None
+    return [survey_says(today)] if across and today.f and standing(today.scenario, across) == CANNOT_TELL else []
 
 
 def cautions(scenario: Scenario) -> list[str]:

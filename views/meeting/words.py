@@ -7,7 +7,6 @@ from files.species import all_species
 from model.figures import Units, figure, in_100, percent
 from model.harvest.analysis import Analysis
 from model.harvest.frames import Frame
-from model.harvest.plausible import CANNOT_TELL, NOT_OVERFISHED
 from model.harvest.reference import SPR_LIMIT
 from model.risk.draws import estimated_keys, surveyed
 from model.scenario.changes import advice_fits
@@ -15,7 +14,7 @@ from model.scenario.scenario import Scenario
 
 from ..cache import change_of, range_of
 from ..harvest import change, stocking
-from ..harvest.ranges import standing
+from ..harvest.ranges import survey_says
 from ..harvest.verdict import spawner_line
 from ..provenance import placeholder_fishing, placeholders
 from ..regulations.rules import MANY_TIMES
@@ -156,10 +155,8 @@ def doubts(today: Analysis, with_the_verdict: bool) -> list[str]:
     scenario, said = today.scenario, []
     if surveyed(scenario) and not advice_fits(scenario):
         said.append("This is no longer the lake as it was surveyed.")
-    elif with_the_verdict and surveyed(scenario) and today.f and (across := range_of(today)):
-        found = standing(scenario, across)
-        verdict = "cannot tell whether today's fishing is" if found == CANNOT_TELL else "says that today's fishing is"
-        said.append(f"The survey {verdict} {'not ' * (found == NOT_OVERFISHED)}too heavy.")
+    elif with_the_verdict and (verdict := survey_says(today)):
+        said.append(verdict)
     if estimated_keys(scenario):
         said.append("These numbers are for the likeliest lake, and the real one may differ.")
     guessed = placeholder_fishing(scenario)

@@ -19,7 +19,7 @@ from model.scenario.scenario import Scenario
 from ..cache import change_of
 from ..harvest import change
 from ..harvest.lead import sorted_warnings
-from ..harvest.ranges import span, spr_of
+from ..harvest.ranges import span, spr_of, survey_doubt
 from ..harvest.summary import todays_headlines
 from ..harvest.verdict import few_spawners
 from ..headline import Headline
@@ -123,6 +123,7 @@ def _doubts(result: Search, today: Analysis, risk: float | None) -> list[str]:
         how_often = f"{in_100(risk)} {counting.noun(scenario.risk)}"
         said.append(f"Even so, spawners fall too low in {how_often}; you accept {100 * scenario.risk.tolerance:.0f}.")
     said += ["More fishing has to be won from anglers, or done with nets."] * first.fishes_more
+    said += survey_doubt(today)
     said += change.doubts(first.outcome.analysis, today) if rule != now else []
     if first.fishes_less:
         plain = next((each for each in result.listed if not (each.fishes_less or each.fishes_more)), None)

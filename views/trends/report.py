@@ -107,7 +107,8 @@ class Report:
         }
         said, (main, *others) = self.lead, self.charts
         is_open = study.effects[study.main].verdict == "too early to tell"
-        when = planning.in_brief(self.plans) if self.plans and is_open else summary.when_we_will_know(study)
+        plans = self.plans if self.is_the_scenarios_fish else []
+        when = planning.in_brief(plans) if plans and is_open else summary.when_we_will_know(study)
         found = [
             first_page(said, main, when or summary.when_we_will_know(study)),
             Section(
@@ -121,7 +122,7 @@ class Report:
             ),
             *[Section("More through the years", charts=others[2:])] * bool(others[2:]),
         ]
-        if self.scenario and self.plans:
+        if self.scenario and plans:
             header, rows = planning.rows(self.plans, units)
             sheet = dict(zip(header, zip(*rows, strict=True), strict=True))
             found.append(
