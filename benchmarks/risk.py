@@ -1,4 +1,7 @@
-"""Futures and the briefing: `python -m benchmarks.risk`. With `limit`, and any names from `costly`, Risk at its limit."""
+"""Futures and the briefing: `python -m benchmarks.risk`.
+
+With `limit`, and any names from `costly`, it times Risk at its limit instead.
+"""
 
 import os
 import subprocess

@@ -19,7 +19,11 @@ else:
     pairs, result = file.pairs, parts.outcome(file.pairs)
     notes = [] if source.is_example else file.notes
     answer = summary.agreement(pairs) if isinstance(result, NoFit) else summary.verdict(result)
-    said = lead_of(answer, faults=notes[:1], notes=[*notes, summary.TRUSTED])
+    said = lead_of(
+        answer,
+        faults=notes[:1],
+        notes=[*notes, summary.agreement(pairs) * (not isinstance(result, NoFit)), summary.TRUSTED],
+    )
     sources.lead("Ageing", parts.title(source), source, said)
     text.show_headlines(parts.headlines(pairs, result))
     reading.tabs_of(

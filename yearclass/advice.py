@@ -43,6 +43,7 @@ from model.survey.quota import Quota
 from model.survey.sample import Sample
 from model.survey.survey import Survey
 from views.advice import summary
+from views.advice.choice import choice
 from views.briefing.advice import advice_section
 from views.text import title
 
@@ -235,7 +236,7 @@ def assess_result(
         return with_account(result, file.account(where))
     found = advice.assessment
     said = summary.lead(advice, units)
-    lines = [name, "", f"{said.answer} {said.more}", *map(" ".join, summary.choice(advice, units))]
+    lines = [name, "", f"{said.answer} {said.more}", *map(" ".join, choice(advice, units))]
     if not found.doubt:
         header, rows = summary.estimates(found, units)
         lines += [*aligned([header, *rows]), "", summary.chances(found)]

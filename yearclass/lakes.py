@@ -21,7 +21,6 @@ from model.advice.doubts import is_out_of_date
 from model.advice.evidence import Evidence
 from model.advice.region import Water
 from model.advice.rule_sets import RuleSet
-from model.common import InputError
 from model.statistics import Estimate
 from views.briefing.lakes import region_file, region_sections
 from views.lakes import rules, summary, triage
@@ -30,7 +29,7 @@ from views.text import region_title
 
 from .advice import Asked, known_of, reading_choices, start_of
 from .output import Result, aligned, with_account
-from .report import write_file
+from .report import require_report_ending, write_file
 
 
 def _plain(value: Estimate | float | None) -> dict[str, float | None] | None:
@@ -89,8 +88,7 @@ def _progress(share: float) -> None:
 
 
 def lakes_result(path: Path, choices: Choices, asked: Asked, table_path: Path | None, output: Path | None) -> Result:
-    if output and output.suffix.lower() not in (".html", ".htm", ".xlsx"):
-        raise InputError(f"--output is {output}. It must end in .html for a briefing, or .xlsx for a workbook.")
+    require_report_ending(output)
     known, notes = known_of(asked.known, {})
     choices = reading_choices(choices)
     file, named = read_survey(file_bytes(path), choices), match_species(choices.species or "")

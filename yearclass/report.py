@@ -26,6 +26,11 @@ def require_units(units: str | None) -> None:
         raise InputError(f'--units is "{str(units)[:20]}". It must be metric or us.')
 
 
+def require_report_ending(output: Path | None) -> None:
+    if output and output.suffix.lower() not in (".html", ".htm", ".xlsx"):
+        raise InputError(f"--output is {output}. It must end in .html for a briefing, or .xlsx for a workbook.")
+
+
 def write_file(output: Path, content: bytes) -> None:
     try:
         output.write_bytes(content)
@@ -62,8 +67,7 @@ def report_result(
     require_units(units)
     if meeting and output.suffix.lower() not in (".html", ".htm"):
         raise InputError(f"--output is {output}. With --meeting it must end in .html.")
-    if output.suffix.lower() not in (".html", ".htm", ".xlsx"):
-        raise InputError(f"--output is {output}. It must end in .html for a briefing, or .xlsx for a workbook.")
+    require_report_ending(output)
     loaded = open_scenario(name, settings, caught)
     loaded = replace(loaded, scenario=with_today_as_fishery(loaded.scenario))
     shown = loaded.units if loaded.units and units is None else Units(units == "us")

@@ -19,6 +19,7 @@ from views.trends import planning, summary
 from views.trends.report import Report, lakes_named, species_in
 
 from .output import Result, aligned, with_account
+from .report import require_report_ending
 
 
 @dataclass(frozen=True)
@@ -91,8 +92,7 @@ def _values(report: Report) -> dict[str, Any]:
 def trend_result(path: Path, choices: Choices, asked: Asked, output: Path | None) -> Result:
     if asked.settings and asked.scenario is None:
         raise InputError("--set changes a scenario. Name one with --scenario.")
-    if output and output.suffix.lower() not in (".html", ".htm", ".xlsx"):
-        raise InputError(f"--output is {output}. It must end in .html for a briefing, or .xlsx for a workbook.")
+    require_report_ending(output)
     measure, loaded = _measure(asked.measure), open_scenario(asked.scenario, asked.settings) if asked.scenario else None
     file = trend_file(trend_table(file_bytes(path), choices), choices)
     species = require_species(choices.species) if choices.species else species_in(file, choices.where)

@@ -16,7 +16,7 @@ from .standards import GrowthPercentiles, StandardWeight
 FEWEST_STOCK_FISH = 40
 _FEWEST_OF_AN_AGE = 3
 _PLAUSIBLE_RELATIVE_WEIGHT = (60, 140)
-_ALLOWANCE = 1e-6  # mm, so that 8 inches held in mm reaches the 8-inch class
+ALLOWANCE = 1e-6  # mm, so that 8 inches held in mm reaches the 8-inch class
 
 
 @dataclass(frozen=True)
@@ -64,7 +64,7 @@ def wilson(successes: float, trials: float) -> Estimate:
 
 def _class_of(sample: Sample, classes: tuple[float, ...]) -> np.ndarray:
     """Each row's place in `classes`; -1 is under stock length."""
-    return np.searchsorted(classes, sample.length + _ALLOWANCE, side="right") - 1
+    return np.searchsorted(classes, sample.length + ALLOWANCE, side="right") - 1
 
 
 def size_structure(sample: Sample, classes: tuple[float, ...]) -> SizeStructure:
@@ -118,7 +118,7 @@ def _mean(values: Floats, sample: Sample, used: Flags) -> Mean:
 
 def relative_weight(sample: Sample, standard: StandardWeight, classes: tuple[float, ...]) -> RelativeWeight:
     """100 × weight over standard weight, averaged over the fish from the standard's least length."""
-    sample = sample.only(sample.having("length", "weight") & (sample.length + _ALLOWANCE >= standard.least_length))
+    sample = sample.only(sample.having("length", "weight") & (sample.length + ALLOWANCE >= standard.least_length))
     if not sample.fish:
         raise NoFit(
             ours(f"No fish of {standard.least_length:g} mm or more was weighed, so there is no relative weight.")

@@ -4,9 +4,9 @@ import numpy as np
 
 from ..common import Floats, Whole, floats, ratio
 from ..survey.sample import Sample, bin_of
+from ..survey.size_structure import ALLOWANCE
 from .record import Measure, Record, tabled, yearly_level
 
-_ALLOWANCE = 1e-6  # mm, so that 8 inches held in mm reaches the 8-inch class
 _KEY_BIN = 25.4  # mm
 _FEWEST_AGED, _FEWEST_OF_AN_AGE, _FEWEST_AGES = 20, 3, 3
 _RARE_AGE = 1.0  # fish in an average survey; the counts of older ages are mostly chance
@@ -14,7 +14,7 @@ _RARE_AGE = 1.0  # fish in an average survey; the counts of older ages are mostl
 
 def stock_fish(sample: Sample, classes: tuple[float, ...]) -> Floats:
     """How many of each row's fish are of stock length. Without size classes, every measured fish is."""
-    return sample.count * (sample.length + _ALLOWANCE >= (classes[0] if classes else 0))
+    return sample.count * (sample.length + ALLOWANCE >= (classes[0] if classes else 0))
 
 
 def record_of(
@@ -40,7 +40,7 @@ def record_of(
         values["catch_rate"] = np.where(caught > 0, caught * share, 0) / np.where(effort > 0, effort, np.nan)
     values["mean_length"] = tabled(*places, shape, sample.length, stock)
     if classes[1:]:
-        values["psd"] = 100 * tabled(*places, shape, floats(sample.length + _ALLOWANCE >= classes[1]), stock)
+        values["psd"] = 100 * tabled(*places, shape, floats(sample.length + ALLOWANCE >= classes[1]), stock)
     stands_for = _aged_stand_for(sample, cell)
     return Record(
         lakes,

@@ -16,6 +16,7 @@ from model.scenario.changes import differences
 from model.scenario.scenario import PARAMETERS
 from model.survey.landings import Count
 from views.advice import charts, summary
+from views.advice.choice import choice, options
 from views.briefing.advice import advice_section
 from views.cache import analysis_of
 from views.lead import Lead
@@ -73,10 +74,10 @@ def lead(chosen: Selection, evidence: Evidence, notes: list[str], count: Count |
         with picture:
             show(marked(charts.where_it_may_be(advice), chosen.source.simulated))
         with words:
-            for heading, option in summary.choice(advice, units, briefly=True):
+            for heading, option in choice(advice, units, briefly=True):
                 st.markdown(f"**{text.plain(heading)}**  \n{text.plain(option)}")
             _buttons(advice, chosen)
-        for heading, option in summary.choice(advice, units):
+        for heading, option in choice(advice, units):
             text.details(f"{heading} {option}")
     if count and (counted := summary.count_in_words(advice, units)):
         st.markdown(text.plain(counted))
@@ -92,7 +93,7 @@ def _turning_points(advice: Advice, chosen: Selection) -> None:
         f"that fishing can have taken. {summary.chances(result)} {summary.SAFE}"
     )
     if result.status == CANNOT_TELL:
-        text.table(*summary.options(advice), numbers=(1,))
+        text.table(*options(advice), numbers=(1,))
 
 
 def _fit(advice: Advice, chosen: Selection) -> None:

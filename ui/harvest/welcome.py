@@ -85,10 +85,15 @@ def _try_a_rule() -> None:
     shown = left.button("Show what it does", type="primary", disabled=key is None, width="stretch")
     found = right.button("Find the best rule", disabled=key is None, width="stretch")
     if key and (shown or found):
-        state.session().units = units
+        now, before = state.session(), state.scenario()
+        now.units = units
         species.start_from(all_presets()[preset_name(key, growth)].scenario)
         _enter({name: value for name, value in values.items() if value is not None})
-        open_page("regulations") if found else st.rerun()
+        if before != all_presets()[DEFAULT_PRESET].scenario and not now.refusal:  # the user had made it their own
+            now.before, now.notice = before, f"Opened {now.scenario.name}."
+        if found:
+            open_page("regulations")
+        st.rerun()
 
 
 def _enter(values: dict[str, float]) -> None:

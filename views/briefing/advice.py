@@ -4,6 +4,7 @@ from model.advice.advice import Advice
 from model.figures import Units
 
 from ..advice import charts, summary
+from ..advice.choice import choice
 from ..spec import marked
 from .section import Section
 
@@ -23,7 +24,7 @@ def advice_section(advice: Advice, units: Units, simulated: bool = False) -> Sec
         said.more,
         doubt=summary.main_doubt(advice, units),
         headlines=summary.headlines(advice),
-        advice=summary.choice(advice, units)
+        advice=choice(advice, units)
         + ([("The acoustic count.", " ".join([counted, *count.notes]))] if counted and count else []),
         header=header,
         rows=rows,

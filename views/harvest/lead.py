@@ -1,5 +1,7 @@
 """The sentences that lead the Harvest page, the command's summary and a briefing."""
 
+from typing import NamedTuple
+
 from model.figures import METRIC, Units
 from model.harvest.analysis import Analysis
 from model.harvest.reference import SPR_LIMIT
@@ -17,43 +19,72 @@ from . import change, ranges, sizes, stocking, verdict
 STEADY_YEARS = "That is in steady years" + on_screen(": Risk adds bad ones") + "."
 
 
+class _Said(NamedTuple):
+    """Each list starts with its most important."""
+
+    answer: str
+    finding: str
+    doubts: list[str]
+    notes: list[str]
+    details: list[str]
+
+
 def lead(today: Analysis, units: Units = METRIC) -> Lead:
     """The proposal's change from today comes first, and otherwise what a survey can tell."""
-    scenario, shown, status = today.scenario, today.proposed or today, ranges.status(today)
-    bag, worth = what_the_bag_does(shown), stocking.in_words(today)
-    doubts = [verdict.MAY_BE_TOUGHER * shown.collapsed]
+    scenario, status = today.scenario, ranges.status(today)
     if today.proposed:
-        answer, line = change.answer(shown, today, units), verdict.below_the_lines(shown)
-        idle = bag.does_little and shown.scenario.fishery.bag_limit != scenario.fishery.bag_limit
-        is_grave = ranges.spr_of(shown) < SPR_LIMIT or verdict.few_spawners(shown)
-        finding = (is_grave and line) or worth or line or "The bag does almost nothing." * idle
-        own = [*change.doubts(shown, today), *placeholder_fishing(scenario), *ranges.survey_doubt(today)]
-        doubts += own or [change.REAL_LAKES]
-        details = [line * (line != finding), change.details(shown, today, units), change.growth(shown)]
-        notes = [joined(["Today:", _lowered(joined(status))]) if status else "", change.RANGES]
-    elif status and surveyed(scenario):
-        answer, finding, doubts, notes = status[0], "", [status[1]], status[2:]
-        likeliest = f"At the likeliest values, {_lowered(verdict.answer(today, units))}"
-        details = [likeliest, verdict.standing(today) if verdict.few_spawners(today) else ""]
-        details += [verdict.catch_in_words(today), verdict.MAY_BE_TOUGHER] * today.collapsed
+        said = _of_the_proposal(today.proposed, today, status, units)
     else:
-        answer, finding = verdict.answer(today, units), verdict.standing(today)
-        details, notes = [verdict.catch_in_words(today)], status[1:]
-        doubts += [*status[:1], *placeholder_fishing(scenario), *[STEADY_YEARS] * bool(today.f)]
-        if status and not verdict.few_spawners(today):
-            finding = ""  # one lake's standing would be surer than the range allows
-        elif worth and today.state.spr >= SPR_LIMIT and not verdict.few_spawners(today):
-            finding, details = stocking.adds(today), [finding, *details]
-    grave, slight = sorted_warnings(today)
-    notes += [*slight, resting_on(scenario) if bag.in_full else "", ranges.meaning(today), stocking.displaced(today)]
-    return lead_of(
-        answer,
+        said = (_of_the_survey if status and surveyed(scenario) else _of_today)(today, status, units)
+    bag, worth, (grave, slight) = (
+        what_the_bag_does(today.proposed or today),
+        stocking.in_words(today),
+        sorted_warnings(today),
+    )
+    notes = [*said.notes, *slight, *verdict.standing_cautions(today), resting_on(scenario) if bag.in_full else ""]
+    notes += [
+        ranges.meaning(today),
+        stocking.displaced(today),
+        *assumed(scenario),
+        sizes.counted_in_mm(scenario, units),
+    ]
+    details = [*said.details, worth * (worth != said.finding), bag.in_brief, bag.in_full]
+    return lead_of(said.answer, said.finding, faults=grave, doubts=said.doubts, notes=notes, details=details).in_units(
+        units
+    )
+
+
+def _of_the_proposal(proposed: Analysis, today: Analysis, status: list[str], units: Units) -> _Said:
+    line, rule, now = verdict.below_the_lines(proposed), proposed.scenario.fishery, today.scenario.fishery
+    is_grave = ranges.spr_of(proposed) < SPR_LIMIT or verdict.few_spawners(proposed)
+    is_idle = rule.bag_limit != now.bag_limit and what_the_bag_does(proposed).does_little
+    finding = (is_grave and line) or stocking.in_words(today) or line or "The bag does almost nothing." * is_idle
+    doubts = [verdict.MAY_BE_TOUGHER] * proposed.collapsed + change.doubts(proposed, today)
+    doubts += [*placeholder_fishing(today.scenario), *ranges.survey_doubt(today)]
+    return _Said(
+        change.answer(proposed, today, units),
         finding,
-        faults=grave,
-        doubts=doubts,
-        notes=[*notes, *assumed(scenario), sizes.counted_in_mm(scenario, units)],
-        details=[*details, worth * (worth != finding), bag.in_brief, bag.in_full],
-    ).in_units(units)
+        doubts or [change.REAL_LAKES],
+        [joined(["Today:", _lowered(joined(status))]) if status else "", change.RANGES],
+        [line * (line != finding), change.details(proposed, today, units), change.growth(proposed)],
+    )
+
+
+def _of_the_survey(today: Analysis, status: list[str], units: Units) -> _Said:
+    details = [f"At the likeliest values, {_lowered(verdict.answer(today, units))}"]
+    details += [verdict.standing(today)] * bool(verdict.few_spawners(today))
+    details += [verdict.catch_in_words(today), verdict.MAY_BE_TOUGHER] * today.collapsed
+    return _Said(status[0], "", status[1:2], status[2:], details)
+
+
+def _of_today(today: Analysis, status: list[str], units: Units) -> _Said:
+    finding, details, few = verdict.standing(today), [verdict.catch_in_words(today)], verdict.few_spawners(today)
+    if status and not few:
+        finding = ""  # one lake's standing would be surer than the range allows
+    elif stocking.worth(today) and today.state.spr >= SPR_LIMIT and not few:
+        finding, details = stocking.adds(today), [finding, *details]
+    doubts = [verdict.MAY_BE_TOUGHER * today.collapsed, *status[:1], *placeholder_fishing(today.scenario)]
+    return _Said(verdict.answer(today, units), finding, doubts + [STEADY_YEARS] * bool(today.f), status[1:], details)
 
 
 def warnings(today: Analysis, say_whose: bool = False) -> list[str]:

@@ -32,10 +32,10 @@ class ReferenceRow:
 
 def headlines(today: Analysis, units: Units) -> list[Headline]:
     """Today's against the unfished lake, or a proposal's with its change from today."""
-    return change.headlines(today.proposed, today, units) if today.proposed else todays_headlines(today, units)
+    return change.headlines(today.proposed, today, units) if today.proposed else _headlines(today, units)
 
 
-def todays_headlines(analysis: Analysis, units: Units) -> list[Headline]:
+def _headlines(analysis: Analysis, units: Units) -> list[Headline]:
     fished, unfished, old_age = analysis.fished, analysis.unfished, analysis.population.life.old_age
     scale = scale_of(analysis.scenario)
     old_shares = (

@@ -1,5 +1,7 @@
 """The rule finder's answer in words."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from model.common import ratio
@@ -20,7 +22,7 @@ from ..cache import change_of
 from ..harvest import change
 from ..harvest.lead import sorted_warnings
 from ..harvest.ranges import span, spr_of, survey_doubt
-from ..harvest.summary import todays_headlines
+from ..harvest.summary import headlines as harvest_headlines
 from ..harvest.verdict import few_spawners
 from ..headline import Headline
 from ..lead import Lead, lead_of
@@ -48,6 +50,8 @@ NOT_OVERFISHING = (
 
 
 def amount(goal: str, value: float, units: Units) -> str:
+    if goal == "fish_kept":
+        return whole_fish(value)
     return {"mm": units.quantity(value, "mm"), "share": percent(value)}.get(GOALS[goal].unit, figure(value))
 
 
@@ -163,10 +167,15 @@ def cost(result: Search, today: Analysis, units: Units) -> str:
 
 
 def headlines(result: Search, today: Analysis, units: Units) -> list[Headline]:
-    """The best rule's change from today; or today's lake, where that is the best or no rule qualifies."""
-    if result.best and result.best[0].fishery != today.scenario.fishery:
-        return change.headlines(result.best[0].analysis, today, units)
-    return todays_headlines(today, units)
+    """The best rule's change from today. Where today's is the best, or none qualifies, Harvest's numbers."""
+    best, scenario = result.best[0] if result.best else None, today.scenario
+    if best and best.fishery != scenario.fishery:
+        numbers, whose = change.headlines(best.analysis, today, units), "Rule 1"
+    else:
+        numbers, whose = harvest_headlines(today, units), "Proposal"
+    if scenario.proposed is None or (best and best.fishery == scenario.proposed):
+        return numbers
+    return [replace(each, label=f"{whose}: {each.label[0].lower()}{each.label[1:]}") for each in numbers]
 
 
 def listed_in_words(rule: Listed, today: Analysis, units: Units) -> tuple[str, str]:

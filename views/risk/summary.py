@@ -11,6 +11,7 @@ from model.risk.futures import rebuilt_level
 from model.scenario.rules import ADVISED, TODAY
 from model.scenario.scenario import PARAMETERS
 
+from ..harvest.change import signed
 from ..harvest.charts import CURVE_NAMES, IF_CURVE
 from ..harvest.ranges import LAPSED, cautions, status
 from ..headline import Headline
@@ -147,6 +148,15 @@ def headlines(result: Assessment, safe: SafeRate, units: Units) -> list[Headline
     today, rule, risk = result.today, result.rules[leading(result)], result.today.scenario.risk
     now, is_proposed = result.rules[1], leading(result) != 1
     rate = "none" if safe.f is None else "no limit" if safe.unbounded else percent(today.exploitation(safe.f))
+    scale, (catch, todays) = (
+        scale_of(today.scenario),
+        (units.quantity(each.typical_catch_kg, "kg", 2) for each in (rule, now)),
+    )
+    label, against = f"Typical catch{scale.short or ', a year'}", f"Today: {todays}"
+    if not is_proposed:
+        against = f"Bad year: {units.quantity(rule.bad_year_catch_kg, 'kg', 2)}"
+    elif now.typical_catch_kg and not scale.known:
+        label, catch, against = "Typical catch", signed(rule.typical_catch_kg, now.typical_catch_kg), "Against today's"
     return [
         Headline(
             counting.label(risk),
@@ -161,11 +171,9 @@ def headlines(result: Assessment, safe: SafeRate, units: Units) -> list[Headline
             "The most that keeps the risk within what you accept, under today's length limits and season.",
         ),
         Headline(
-            f"Typical catch{scale_of(today.scenario).short or ', a year'}",
-            units.quantity(rule.typical_catch_kg, "kg", 2),
-            f"Today: {units.quantity(now.typical_catch_kg, 'kg', 2)}"
-            if is_proposed
-            else f"Bad year: {units.quantity(rule.bad_year_catch_kg, 'kg', 2)}",
+            label,
+            catch,
+            against,
             "The average catch in the middle future. One year in ten is worse than the bad year.",
         ),
         Headline(

@@ -22,6 +22,7 @@ from model.harvest.analysis import Analysis
 from model.harvest.plausible import Plausible
 from model.survey.ageing import PairedAges
 from views.advice import summary
+from views.advice.choice import choice
 
 
 def surveyed(species, spr, seed=3, years=1, fish=None, gear="trap-net"):
@@ -72,7 +73,7 @@ def test_a_known_share_caught_gives_a_verdict(spr, status):
 
 def test_near_the_line_a_survey_alone_cannot_tell_and_says_what_would(advice):
     assert advice.assessment.status == "cannot tell"
-    (measure, step), (precaution, rule) = summary.choice(advice, METRIC)
+    (measure, step), (precaution, rule) = choice(advice, METRIC)
     assert (measure, precaution) == ("Measure first.", "Or take the precaution.")
     assert "Tag about" in step and "lasting catch" in rule and "die" in summary.lead(advice, METRIC).answer
     draws = advice.assessment.draws

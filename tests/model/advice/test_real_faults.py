@@ -26,7 +26,7 @@ from model.parameters import validated
 from model.regulations.safe import is_safe, nearest_bag, safe_rule
 from model.scenario.assessed import Assessed
 from model.scenario.rules import Shortened
-from views.advice import summary
+from views.advice.choice import choice, rule_in_words
 from views.harvest.ranges import status
 from views.meeting.words import doubts
 
@@ -169,9 +169,7 @@ def test_in_a_stocked_lake_low_spr_is_no_alarm():
     lake, columns = simulated("white-sucker", 0.13)
     advice = advise(evidence("white-sucker", lake, columns, exploitation=lake.share_caught, stocked="most"), METRIC)
     assert advice.assessment.today.chance_overfished > 0.8 and advice.assessment.withheld == STOCKED
-    assert advice.proposal.is_todays and [heading for heading, _ in summary.choice(advice, METRIC)] == [
-        "Keep today's rule."
-    ]
+    assert advice.proposal.is_todays and [heading for heading, _ in choice(advice, METRIC)] == ["Keep today's rule."]
 
 
 def test_stunted_fish_are_not_given_a_higher_minimum():
@@ -179,7 +177,7 @@ def test_stunted_fish_are_not_given_a_higher_minimum():
     lake, columns = simulated("largemouth-bass", 0.2, limit=0, kind=small)
     advice = advise(evidence("largemouth-bass", lake, columns, exploitation=lake.share_caught), METRIC)
     assert advice.assessment.scenario.growth.crowding == 0.2 and not advice.proposal.is_todays
-    assert advice.proposal.rule.fishery.min_length is None and "stunted" in summary.rule_in_words(advice, METRIC)[1]
+    assert advice.proposal.rule.fishery.min_length is None and "stunted" in rule_in_words(advice, METRIC)[1]
 
 
 def lakes_of(species, f, **today):
