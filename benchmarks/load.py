@@ -30,7 +30,7 @@ from .timing import report
 from .visitor import Visitor, visiting
 
 EVERY, DRAG = 4.0, 2.0  # seconds
-SLIDERS = {"fishery.f": (0.05, 1.5), "mortality.natural": (0.3, 0.6), "maturity.repeat_spawning": (0.5, 1)}
+SLIDERS = {"fishery.f": (0.05, 1.5), "mortality.natural": (0.3, 0.6), "recruitment.steepness": (0.6, 0.95)}
 Heavy = Callable[[int, list[str]], Awaitable[None]]
 
 

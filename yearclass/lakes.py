@@ -28,8 +28,8 @@ from views.lakes.study import Row, Study, pinned_rules
 from views.text import region_title
 
 from .advice import Asked, known_of, reading_choices, start_of
-from .output import Result, aligned, with_account
-from .report import require_report_ending, write_file
+from .output import Result, aligned, require_report_ending, with_account
+from .report import write_file
 
 
 def _plain(value: Estimate | float | None) -> dict[str, float | None] | None:

@@ -1,10 +1,12 @@
-"""Printing a subcommand's result, as a summary or as JSON."""
+"""A subcommand's result: printing it as a summary or as JSON, and checking the name of its file."""
 
 import json
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from model.common import InputError
 from model.statistics import Estimate
 
 if TYPE_CHECKING:
@@ -23,6 +25,11 @@ def with_account(result: Result, account: "Account") -> Result:
     from views.reading import lines
 
     return Result(result.values | {"read": account.as_json()}, [*result.summary, *lines(account)], result.warnings)
+
+
+def require_report_ending(output: Path | None) -> None:
+    if output and output.suffix.lower() not in (".html", ".htm", ".xlsx"):
+        raise InputError(f"--output is {output}. It must end in .html for a briefing, or .xlsx for a workbook.")
 
 
 def flat(name: str, value: Estimate) -> dict[str, float]:

@@ -18,17 +18,12 @@ from views.briefing.workbook import workbook
 from views.meeting.lineup import lineup_of, others_in
 from views.meeting.saved import meeting_html
 
-from .output import Result
+from .output import Result, require_report_ending
 
 
 def require_units(units: str | None) -> None:
     if units not in (None, "metric", "us"):
         raise InputError(f'--units is "{str(units)[:20]}". It must be metric or us.')
-
-
-def require_report_ending(output: Path | None) -> None:
-    if output and output.suffix.lower() not in (".html", ".htm", ".xlsx"):
-        raise InputError(f"--output is {output}. It must end in .html for a briefing, or .xlsx for a workbook.")
 
 
 def write_file(output: Path, content: bytes) -> None:

@@ -18,8 +18,7 @@ from model.trends.record import MEASURES, Measure
 from views.trends import planning, summary
 from views.trends.report import Report, lakes_named, species_in
 
-from .output import Result, aligned, with_account
-from .report import require_report_ending
+from .output import Result, aligned, require_report_ending, with_account
 
 
 @dataclass(frozen=True)

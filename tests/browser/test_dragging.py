@@ -187,7 +187,7 @@ def test_each_kind_of_slider_outlives_workers_that_are_stopped_or_killed(page):
         address, stopped = page.url, workers()
         for each in stopped:
             each.suspend()
-        x, y = hold(page, "Repeat spawning")
+        x, y = hold(page, "Recruitment strength")
         page.mouse.move(x + 20, y)
         expect(page.locator(".yc-numbers")).to_have_css("opacity", "0.45")
         expect(page.locator(".yc-trouble")).to_contain_text("Following the slider took over", timeout=60_000)

@@ -33,6 +33,7 @@ def test_from_an_upload_to_a_changed_harvest_page_and_back(page, server, browser
     expect(page.locator(".yc-title")).to_contain_text("Harvest · White Sucker in Moxie netting")
     settle(page)
     expect(page.locator(".yc-answer")).to_be_in_viewport(ratio=1)
+    open_section(page, "More about the lake")
     open_section(page, "Ages, growth and weight")
     expect(page.locator('input[aria-label^="Full-grown length"]')).to_have_value(re.compile(r"^4[6-9]\d"))
     page.get_by_role("button", name="Undo").click()

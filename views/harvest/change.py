@@ -115,7 +115,7 @@ def headlines(proposed: Analysis, today: Analysis, units: Units) -> list[Headlin
         change = found[name]
         help = f"In the long run, against today: {was} today, {becomes} in time{scale.per}. {RANGES}"
         if change is None:
-            numbers.append(Headline(label + scale.short, becomes, "None today", help))
+            numbers.append(Headline(label + scale.short, becomes, "Today has none", help))
         else:
             could_be = span(change) and f"Could be {span(change)}"
             numbers.append(Headline(label, signed(change.estimate), f"{was} → {becomes}" * scale.known, help, could_be))
