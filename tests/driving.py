@@ -63,8 +63,10 @@ def drag(page, label, pixels):
 
 
 def open_section(page, label):
+    """A fold slides open, and until it has, a click on what it holds can miss."""
     page.get_by_text(label, exact=True).click()
     settle(page)
+    page.wait_for_function("[...document.querySelectorAll('details')].every((fold) => !fold.style.height)")
 
 
 def open_tab(page, label):

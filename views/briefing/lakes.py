@@ -14,7 +14,7 @@ from ..spec import marked
 from .section import BIOLOGIST, Section, first_page
 from .writing import as_file
 
-_FIRST_LAKES = 12
+_FIRST_LAKES = 5
 Tried = tuple[Sequence[str], list[list[Trial]]]  # the rules' names, and what each does in each lake
 
 

@@ -16,7 +16,7 @@ from ..regulations.bags import resting_on, what_the_bag_does
 from ..regulations.comparison import RULE_COLLAPSES, cautions_on
 from . import change, ranges, sizes, stocking, verdict
 
-STEADY_YEARS = "That is in steady years" + on_screen(": Risk adds bad ones") + "."
+STEADY_YEARS = "These figures are for steady years" + on_screen(": Risk adds bad ones") + "."
 
 
 class _Said(NamedTuple):

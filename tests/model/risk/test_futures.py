@@ -90,7 +90,7 @@ def test_a_bag_cushions_less_as_the_stock_falls_in_the_futures_too():
 
 
 def test_harvest_speaks_only_of_steady_years_and_leaves_risk_to_the_futures():
-    assert not Futures(Analysis(FEW)).is_safe(FEW.fishery) and "in steady years: Risk adds" in lead(Analysis(FEW)).more
+    assert not Futures(Analysis(FEW)).is_safe(FEW.fishery) and "for steady years: Risk adds" in lead(Analysis(FEW)).more
     assert "few spawners are not safe" in lead(maine(recruitment__steepness=0.37)).more
 
 
