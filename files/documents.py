@@ -83,6 +83,14 @@ def _toml_fault(text: str, fault: str) -> str:
     )
 
 
+def require_not_newer(version: int, newest: int, subject: str = "This", verb: str = "open") -> None:
+    if version > newest:
+        raise InputError(
+            f"{subject} was saved in format {version} by a newer Yearclass; this one reads up to format {newest}. "
+            f"Update Yearclass to {verb} it."
+        )
+
+
 def current(document: dict[str, Any]) -> dict[str, Any]:
     """The document in today's format, without its format number. Migrations from older formats belong here."""
     _require_shallow(document)
@@ -93,11 +101,7 @@ def current(document: dict[str, Any]) -> dict[str, Any]:
         )
     if type(version) is not int or version < 1:
         raise InputError(f"format is {str(version)[:40]!r}. It must be a whole number, such as {FORMAT}.")
-    if version > FORMAT:
-        raise InputError(
-            f"This was saved in format {version} by a newer Yearclass; this one reads up to format {FORMAT}. "
-            "Update Yearclass to open it."
-        )
+    require_not_newer(version, FORMAT)
     return {key: value for key, value in document.items() if key != "format"}
 
 

@@ -11,7 +11,7 @@ import tomli_w
 from model.common import InputError
 from model.figures import listed
 
-from .documents import LARGEST_DOCUMENT, parse_toml
+from .documents import LARGEST_DOCUMENT, parse_toml, require_not_newer
 from .tables.questions import YES
 from .tables.roles import Choices
 from .tables.table import plain_name
@@ -74,11 +74,7 @@ def read_layout(data: bytes) -> SavedLayout:
     version = document.pop(_VERSION, None)
     if type(version) is not int or version < 1:
         raise InputError(f"The layout's {_VERSION} must be a whole number, such as {FORMAT}, above every table.")
-    if version > FORMAT:
-        raise InputError(
-            f"This layout was saved in format {version} by a newer Yearclass; this one reads up to format {FORMAT}. "
-            "Update Yearclass to use it."
-        )
+    require_not_newer(version, FORMAT, "This layout", "use")
     singles = {name.replace(" ", "_"): name for name in (*_SINGLE, *_SINGLE_FOR_TAGS)}
     header, answers = _texts("header", document.pop("header", None), list), {}
     for key, value in document.items():

@@ -98,7 +98,8 @@ def _risk(result: Assessment, safe: SafeRate, recommended: str, called: str, uni
     today, names = result.today, [rule.name for rule in result.rules]
     header, rows = risk.decision_table(result, units)
     said = risk.lead(result, safe, units, recommended, called)
-    second = risk_charts.risk_against_f(safe, result)
+    warned = risk.warnings(today)
+    second = against_f = risk_charts.risk_against_f(safe, result)
     if (place := risk.leading(result)) != 1 or recommended not in ("", TODAY):
         other = place if place != 1 else names.index(recommended)
         second = replace(risk_charts.fans(result, other, units, axes)[0], key="recommended-futures")
@@ -106,12 +107,12 @@ def _risk(result: Assessment, safe: SafeRate, recommended: str, called: str, uni
         "Risk",
         said.answer,
         joined([said.details, "" if recommended else risk.best_rule(result, units)]),
-        risk.warnings(today),
+        warned,
         header=header,
         rows=rows,
         charts=[risk_charts.fans(result, 1, units, axes)[0], second],
-        notes=[each for each in (said.doubt, *said.rests_on) if each not in risk.warnings(today)],
-        sheets={"Risk": risk.numbers(result, units), "Risk and rate": risk_charts.risk_against_f(safe, result).table},
+        notes=[each for each in (said.doubt, *said.rests_on) if each not in warned],
+        sheets={"Risk": risk.numbers(result, units), "Risk and rate": against_f.table},
     )
 
 

@@ -19,7 +19,7 @@ Tried = tuple[Sequence[str], list[list[Trial]]]  # the rules' names, and what ea
 
 
 def region_sections(study: Study, tried: Tried, notes: Sequence[str], units: Units, simulated: bool) -> list[Section]:
-    said, (header, rows) = summary.lead(study, units, notes).in_units(units), summary.brief_rows(study, units)
+    said, (columns, lakes) = summary.lead(study, units, notes).in_units(units), summary.brief_rows(study, units)
     picture = marked(charts.ranking(study), simulated) if study.fished else None
     one_rule = [("What to do", rules.one_rule(study, units))] if study.rule_sets else []
     found = [
@@ -28,8 +28,8 @@ def region_sections(study: Study, tried: Tried, notes: Sequence[str], units: Uni
             BIOLOGIST,
             more="The lakes that most need attention. The appendix has them all.",
             headlines=summary.headlines(study),
-            header=header,
-            rows=rows[:_FIRST_LAKES],
+            header=columns,
+            rows=lakes[:_FIRST_LAKES],
             rests_on=said.rests_on,
         ),
     ]
@@ -55,11 +55,10 @@ def region_sections(study: Study, tried: Tried, notes: Sequence[str], units: Uni
     if isinstance(study.contrast, Contrast):
         chart = marked(charts.fished_and_unfished(study.contrast), simulated)
         found.append(Section("Fished and unfished lakes", summary.contrast_in_words(study.contrast), charts=[chart]))
-    header, rows = summary.brief_rows(study, units)
     reasons = [f"{row.water.name}: {summary.note_on(row)}" for row in study.rows if row.finding.reason]
     stars = ["* Few aged fish, so the other lakes fill its gaps."] * any(row.leans for row in study.rows)
     every = {"Lakes": summary.columns(study, triage.ranked(study), units, in_full=True)}
-    return [*found, Section("Every lake", header=header, rows=rows, notes=[*stars, *reasons], sheets=every)]
+    return [*found, Section("Every lake", header=columns, rows=lakes, notes=[*stars, *reasons], sheets=every)]
 
 
 def _when_we_will_know(study: Study) -> str:
